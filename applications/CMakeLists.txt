@@ -1,0 +1,17 @@
+add_executable(spindrift solvers/spindrift/spindrift.cpp)
+add_executable(spindriftExport utilities/spindriftExport/spindriftExport.cpp)
+foreach(program spindrift spindriftExport)
+    target_link_libraries(${program} PRIVATE Spindrift::run)
+    install(TARGETS ${program})
+endforeach()
+
+foreach(tool Report Study)
+    string(TOLOWER ${tool} module)
+    set(launcher ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/spindrift${tool})
+    configure_file(utilities/launchPython.in ${launcher} @ONLY)
+    install(PROGRAMS ${launcher} TYPE BIN)
+endforeach()
+file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share/spindrift)
+file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/utilities/python
+    ${PROJECT_BINARY_DIR}/share/spindrift/python SYMBOLIC)
+install(DIRECTORY utilities/python DESTINATION share/spindrift PATTERN __pycache__ EXCLUDE)

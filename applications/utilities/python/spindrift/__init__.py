@@ -1,0 +1,1 @@
+"""Reads, draws and runs Spindrift cases."""

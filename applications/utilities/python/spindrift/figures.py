@@ -1,0 +1,136 @@
+"""The pictures that reports and the tutorials' comparisons share. They need no display."""
+
+from collections.abc import Callable, Mapping
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from matplotlib import rcParams
+from matplotlib.axes import Axes
+from matplotlib.colors import LightSource, LinearSegmentedColormap
+from matplotlib.figure import Figure
+from mpl_toolkits.mplot3d.art3d import Poly3DCollection
+from skimage.measure import marching_cubes
+
+from spindrift.results import Array, Frame
+
+WATER = LinearSegmentedColormap.from_list("water", ["#ffffff", "#2a7ab9"])
+Budgets = Mapping[str, Mapping[str, Array]]
+
+rcParams.update({"font.size": 9, "axes.titlesize": 10, "legend.frameon": False, "text.parse_math": False})
+
+
+def panels(columns: int, rows: int = 1, size: tuple[float, float] = (3.8, 3), solid: bool = False) -> tuple[Figure, list[Axes]]:
+    """A figure with a grid of axes, which are 3D ones if `solid`."""
+    figure = Figure(figsize=(size[0] * columns, size[1] * rows), layout="constrained")
+    options: dict[str, Any] = {"projection": "3d", "computed_zorder": False} if solid else {}
+    return figure, list(figure.subplots(rows, columns, squeeze=False, subplot_kw=options).flat)
+
+
+def save(figure: Figure, file: Path) -> None:
+    for axes in figure.axes:
+        if axes.get_legend_handles_labels()[0]:
+            axes.legend(fontsize=8)
+    figure.savefig(file, dpi=90)
+
+
+def is_solid(frame: Frame) -> bool:
+    """Whether the frame is three-dimensional."""
+    return min(frame.alpha.shape) > 1
+
+
+def plane_of(frame: Frame) -> tuple[int, int]:
+    flat = 2 - int(np.argmin(frame.alpha.shape[::-1]))
+    first, second = (axis for axis in range(3) if axis != flat)
+    return first, second
+
+
+def vorticity(frame: Frame) -> Array:
+    """Of a 2D frame, about its flat direction."""
+    a, b = plane_of(frame)
+    velocity = frame.fields["U"]
+    curl: Array = np.gradient(velocity[..., b], frame.centres[a], axis=a) - np.gradient(velocity[..., a], frame.centres[b], axis=b)
+    return curl
+
+
+def draw_section(axes: Axes, frame: Frame, values: Array | None = None, limit: float = 1) -> None:
+    """The water of a 2D frame; or its outline over `values`, coloured from -limit to limit."""
+    a, b = plane_of(frame)
+
+    def flat(field: Array) -> Array:
+        return np.squeeze(field, 3 - a - b).T
+
+    x, y = frame.nodes[a], frame.nodes[b]
+    if values is None:
+        axes.pcolormesh(x, y, flat(frame.alpha), cmap=WATER, vmin=0, vmax=1)
+    else:
+        axes.pcolormesh(x, y, flat(values), cmap="RdBu_r", vmin=-limit, vmax=limit)
+    if min(len(x), len(y)) > 2 and frame.alpha.min() < 0.5 < frame.alpha.max():
+        axes.contour(frame.centres[a], frame.centres[b], flat(frame.alpha), [0.5], colors="k", linewidths=0.6)
+    if "solid" in frame.fields:
+        axes.pcolormesh(x, y, np.where(flat(frame.fields["solid"]) > 0, 0.6, np.nan), cmap="Greys", vmin=0, vmax=1)
+    axes.set_aspect("equal" if 1 / 6 < np.ptp(x) / np.ptp(y) < 6 else "auto")
+
+
+def boundary_of(frame: Frame, inside: Array) -> Array:
+    """The triangles round the cells where `inside` exceeds a half, closed at the grid's sides."""
+    if not inside.max() > 0.5:
+        return np.empty((0, 3, 3))
+    points, triangles, _, _ = marching_cubes(np.pad(np.nan_to_num(inside), 1), 0.5)
+    for axis, (nodes, centres) in enumerate(zip(frame.nodes, frame.centres, strict=True)):
+        places = np.concatenate([nodes[:1], centres, nodes[-1:]])
+        points[:, axis] = np.interp(points[:, axis], np.arange(len(places)), places)
+    corners: Array = points[triangles].astype(float)
+    return corners
+
+
+def draw_surface(axes: Any, frame: Frame, up: int = 2) -> None:
+    """The water and the solids of a 3D frame, lit from above."""
+    order = [(up + 1) % 3, (up + 2) % 3, up]
+    water = boundary_of(frame, frame.alpha)[..., order]
+    solids = boundary_of(frame, frame.fields.get("solid", np.zeros(1)))[..., order]
+    triangles = np.concatenate([water, solids])
+    colours = np.array([(0.3, 0.62, 0.9)] * len(water) + [(0.75, 0.72, 0.68)] * len(solids))
+    if len(triangles):
+        normals = np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0])
+        normals /= np.linalg.norm(normals, axis=1, keepdims=True) + 1e-300
+        light = 0.35 + 0.65 * np.abs(normals @ LightSource(200, 55).direction)
+        axes.add_collection3d(Poly3DCollection(triangles, facecolors=colours * light[:, None], linewidths=0, antialiased=False))
+    limits = [(frame.nodes[axis][0], frame.nodes[axis][-1]) for axis in order]
+    axes.set(xlim=limits[0], ylim=limits[1], zlim=limits[2])
+    axes.set_box_aspect([high - low for low, high in limits], zoom=1.1)
+    axes.view_init(elev=28, azim=-60)
+    axes.set_axis_off()
+
+
+def draw_frame(axes: Axes, frame: Frame, up: int = 2, title: str = "") -> None:
+    if is_solid(frame):
+        draw_surface(axes, frame, up)
+    else:
+        draw_section(axes, frame)
+    axes.set_title(title or f"t = {frame.time:.4g}")
+
+
+def frames_figure(frames: list[Frame], up: int = 2, columns: int = 3) -> Figure:
+    columns = min(columns, len(frames))
+    figure, grid = panels(columns, -(-len(frames) // columns), (3.6, 3.2), is_solid(frames[0]))
+    for axes, frame in zip(grid, frames, strict=False):
+        draw_frame(axes, frame, up)
+    for axes in grid[len(frames) :]:
+        axes.set_axis_off()
+    return figure
+
+
+def draw_histories(axes: Axes, budgets: Budgets, title: str, quantity: Callable[[Mapping[str, Array]], Array]) -> None:
+    """One line for each budget."""
+    for name, budget in budgets.items():
+        axes.plot(budget["Time"], quantity(budget), label=name, linewidth=1.1)
+    axes.set(title=title, xlabel="time")
+
+
+def draw_spectrum(axes: Axes, rows: Array, label: str) -> None:
+    """Bubbles per unit of radius, from the rows of spectrum.dat."""
+    if rows.size and rows[:, 2].any():
+        low, high, bubbles, _ = rows[rows[:, 2] > 0].T
+        axes.loglog(np.sqrt(low * high), bubbles / (high - low), "o-", label=label, markersize=3)
+    axes.set(title="bubbles per unit of radius", xlabel="radius")

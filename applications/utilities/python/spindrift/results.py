@@ -1,0 +1,99 @@
+"""The tables and fields that a run has written, whether it is finished or not."""
+
+import re
+from dataclasses import dataclass
+from pathlib import Path
+from xml.etree import ElementTree
+
+import numpy as np
+from numpy.typing import NDArray
+from vtkmodules.util.numpy_support import vtk_to_numpy
+from vtkmodules.vtkIOXML import vtkXMLPRectilinearGridReader
+
+Array = NDArray[np.float64]
+
+
+def time_folders(parent: Path) -> list[Path]:
+    """The folders in `parent` that are named as times, in order."""
+    named = [path for path in parent.glob("*") if re.fullmatch(r"-?[\d.]+(e[-+]\d+)?", path.name)]
+    return sorted(named, key=lambda path: float(path.name))
+
+
+def read_rows(file: Path) -> Array:
+    """The numbers of one file. A last row that is still being written is left out."""
+    lines = file.read_text().replace("(", " ").replace(")", " ").split("\n")[:-1]
+    return np.array([line.split() for line in lines if not line.startswith("#")], dtype=float)
+
+
+def read_table(case: Path, name: str, file: str) -> Array:
+    """A function object's table, joined over restarts."""
+    paths = [folder / file for folder in time_folders(case / "postProcessing" / name)]
+    parts = [rows for path in paths if path.exists() and len(rows := read_rows(path))]
+    if not parts:
+        return np.empty((0, 0))
+    rows = np.vstack(parts)
+    return rows[np.unique(rows[:, 0], return_index=True)[1]]
+
+
+def read_budget(case: Path) -> dict[str, Array]:
+    """The budget's columns by name, and their `energy`. Empty if there is no row yet."""
+    rows = read_table(case, "budget", "budget.dat")
+    if not rows.size:
+        return {}
+    with next(case.glob("postProcessing/budget/*/budget.dat")).open() as file:
+        budget = dict(zip(file.readline().split()[1:], rows.T, strict=True))
+    return budget | {"energy": budget["kineticEnergy"] + budget["potentialEnergy"]}
+
+
+@dataclass
+class Frame:
+    """The cell values at one time, indexed by x, y and z."""
+
+    time: float
+    nodes: list[Array]
+    fields: dict[str, Array]
+
+    @property
+    def alpha(self) -> Array:
+        return next(values for name, values in self.fields.items() if name.startswith("alpha."))
+
+    @property
+    def centres(self) -> list[Array]:
+        return [(nodes[1:] + nodes[:-1]) / 2 for nodes in self.nodes]
+
+    @property
+    def volumes(self) -> Array:
+        volumes: Array = np.einsum("i,j,k->ijk", *(np.diff(nodes) for nodes in self.nodes))
+        return volumes
+
+
+def read_frame(time: float, file: Path) -> Frame:
+    reader = vtkXMLPRectilinearGridReader()
+    reader.SetFileName(str(file))
+    reader.Update()
+    grid = reader.GetOutput()
+    if not grid.GetNumberOfCells():
+        raise OSError(f"{file} cannot be read")
+    axes = (grid.GetXCoordinates(), grid.GetYCoordinates(), grid.GetZCoordinates())
+    nodes = [vtk_to_numpy(axis).copy() for axis in axes]
+    shape = [len(axis) - 1 for axis in reversed(nodes)]
+    fields = {}
+    for index in range(grid.GetCellData().GetNumberOfArrays()):
+        array = grid.GetCellData().GetArray(index)
+        values = vtk_to_numpy(array)
+        fields[array.GetName()] = values.reshape(*shape, *values.shape[1:]).swapaxes(0, 2).copy()
+    return Frame(time, nodes, fields)
+
+
+def list_frames(case: Path) -> list[tuple[float, Path]]:
+    series = case / "VTK" / "case.pvd"
+    if not series.exists():
+        return []
+    entries = ElementTree.parse(series).iter("DataSet")
+    return [(float(e.attrib["timestep"]), series.parent / e.attrib["file"]) for e in entries]
+
+
+def frame_at(case: Path, time: float = 1e300) -> Frame:
+    """The frame nearest to that time; by default the last."""
+    frames = list_frames(case)
+    return read_frame(*min(frames, key=lambda frame: abs(frame[0] - min(time, frames[-1][0]))))

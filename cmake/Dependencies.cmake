@@ -1,0 +1,30 @@
+# A site's own builds are found through CMAKE_PREFIX_PATH, PETSC_DIR and PETSC_ARCH.
+set(MPI_CXX_SKIP_MPICXX ON)
+find_package(MPI REQUIRED COMPONENTS C CXX)
+find_package(fmt REQUIRED)
+find_package(ZLIB REQUIRED)
+find_package(LAPACK REQUIRED)
+
+find_package(PkgConfig REQUIRED)
+if(DEFINED ENV{PETSC_DIR})
+    list(PREPEND CMAKE_PREFIX_PATH $ENV{PETSC_DIR}/$ENV{PETSC_ARCH})
+endif()
+pkg_check_modules(PETSc REQUIRED IMPORTED_TARGET PETSc>=3.18)
+pkg_check_modules(muparser REQUIRED IMPORTED_TARGET muparser)
+
+find_path(HYPRE_INCLUDE_DIR HYPRE_struct_ls.h HINTS ${PETSc_INCLUDE_DIRS} PATH_SUFFIXES hypre REQUIRED)
+find_library(HYPRE_LIBRARY HYPRE HINTS ${PETSc_LIBRARY_DIRS} REQUIRED)
+add_library(HYPRE INTERFACE IMPORTED)
+target_include_directories(HYPRE INTERFACE ${HYPRE_INCLUDE_DIR})
+target_link_libraries(HYPRE INTERFACE ${HYPRE_LIBRARY})
+
+set(HDF5_PREFER_PARALLEL ON)
+find_package(HDF5 REQUIRED COMPONENTS C)
+if(NOT HDF5_IS_PARALLEL)
+    message(FATAL_ERROR "The HDF5 that was found is serial. Set HDF5_ROOT to a parallel one.")
+endif()
+
+set(SPINDRIFT_VTK_MODULES CommonCore CommonDataModel CommonExecutionModel IOGeometry IOLegacy IOXML
+    IOXMLParser IOParallelXML ParallelMPI)
+find_package(VTK 9.1 REQUIRED COMPONENTS ${SPINDRIFT_VTK_MODULES})
+list(TRANSFORM SPINDRIFT_VTK_MODULES PREPEND VTK::)

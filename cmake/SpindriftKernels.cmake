@@ -1,0 +1,13 @@
+# In the CUDA build, gives nvcc those of a target's sources that launch or define kernels.
+function(spindrift_compile_kernels target)
+    if(NOT SPINDRIFT_BACKEND STREQUAL "cuda")
+        return()
+    endif()
+    get_target_property(sources ${target} SOURCES)
+    foreach(source ${sources})
+        file(STRINGS ${source} launches REGEX "#include .*/(ForAll|Reduce|Select|MomentumSweep)\\.h")
+        if(launches)
+            set_source_files_properties(${source} PROPERTIES LANGUAGE CUDA)
+        endif()
+    endforeach()
+endfunction()

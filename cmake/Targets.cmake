@@ -1,0 +1,26 @@
+include(GNUInstallDirs)
+include(SpindriftKernels)
+
+# The build tree has the shape of an installed prefix.
+set(CMAKE_INSTALL_LIBDIR lib)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
+set(CMAKE_INSTALL_RPATH $ORIGIN/../lib)
+set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON)
+set(CMAKE_LINK_DEPENDS_NO_SHARED ON)
+
+# One shared library from one folder. It links the one above it, and may use nothing below.
+function(spindrift_library name)
+    file(GLOB sources CONFIGURE_DEPENDS ${name}/*.cpp)
+    add_library(${name} SHARED ${sources} ${ARGN})
+    add_library(Spindrift::${name} ALIAS ${name})
+    set_target_properties(${name} PROPERTIES
+        OUTPUT_NAME spindrift_${name} SOVERSION ${PROJECT_VERSION_MAJOR})
+    target_link_libraries(${name} PUBLIC ${libraryAbove})
+    if(NOT SPINDRIFT_SANITIZE)
+        target_link_options(${name} PRIVATE LINKER:--no-undefined)
+    endif()
+    spindrift_compile_kernels(${name})
+    install(TARGETS ${name} EXPORT Spindrift)
+    set(libraryAbove ${name} PARENT_SCOPE)
+endfunction()

@@ -1,0 +1,36 @@
+spindrift_library(core core/backends/${SPINDRIFT_BACKEND}.cpp)
+spindrift_library(mesh)
+spindrift_library(interfaceCapturing)
+spindrift_library(momentumTransport)
+spindrift_library(viscosity)
+spindrift_library(forces)
+spindrift_library(waves)
+spindrift_library(pressure)
+spindrift_library(flow)
+spindrift_library(io)
+spindrift_library(functionObjects)
+spindrift_library(run)
+
+target_include_directories(core PUBLIC
+    $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}> $<INSTALL_INTERFACE:include/spindrift>)
+target_compile_features(core PUBLIC cxx_std_20)
+target_compile_options(core PUBLIC "$<$<COMPILE_LANGUAGE:CXX>:${SPINDRIFT_KERNEL_FLAGS}>")
+target_link_libraries(core PUBLIC fmt::fmt
+    PRIVATE MPI::MPI_CXX PkgConfig::muparser ZLIB::ZLIB ${CMAKE_DL_LIBS})
+if(SPINDRIFT_BACKEND STREQUAL "checked")
+    target_compile_definitions(core PUBLIC SPINDRIFT_CHECKED)
+elseif(SPINDRIFT_BACKEND STREQUAL "cuda")
+    target_compile_definitions(core PUBLIC SPINDRIFT_CUDA)
+    target_compile_options(core PUBLIC
+        "$<$<COMPILE_LANGUAGE:CUDA>:--extended-lambda;--expt-relaxed-constexpr>")
+    target_link_libraries(core PUBLIC CUDA::cudart)
+endif()
+
+target_link_libraries(mesh PRIVATE MPI::MPI_CXX)
+target_link_libraries(waves PRIVATE LAPACK::LAPACK)
+target_link_libraries(pressure PRIVATE PkgConfig::PETSc HYPRE MPI::MPI_CXX)
+target_link_libraries(io PRIVATE HDF5::HDF5 ${SPINDRIFT_VTK_MODULES} MPI::MPI_CXX)
+target_compile_definitions(run PRIVATE SPINDRIFT_VERSION="${PROJECT_VERSION}")
+
+# The momentum schemes register themselves, so no symbol shows the linker that they are needed.
+target_link_options(flow PRIVATE LINKER:--no-as-needed)

@@ -1,0 +1,12 @@
+#include "core/Device.h"
+
+namespace spindrift::device
+{
+
+Counters& counters()
+{
+    static Counters counters;
+    return counters;
+}
+
+} // namespace spindrift::device

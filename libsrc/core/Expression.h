@@ -1,0 +1,27 @@
+#pragma once
+
+#include "core/Types.h"
+
+#include <memory>
+#include <string>
+
+namespace spindrift
+{
+
+// A formula in x, y, z and t, evaluated by muParser. Errors begin with `origin`.
+class Expression
+{
+public:
+    Expression(const std::string& formula, const std::string& origin);
+
+    Real operator()(const Vector& point, Real time = 0) const;
+
+    // The value of a formula that may use no variable.
+    static Real constant(const std::string& formula, const std::string& origin);
+
+private:
+    struct Parser;
+    std::shared_ptr<Parser> parser_;
+};
+
+} // namespace spindrift

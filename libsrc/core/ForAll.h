@@ -1,0 +1,123 @@
+// Parallel loops. A kernel may run its sites in any order or all at once, so it must not read what
+// another site writes.
+#pragma once
+
+#include "core/Array.h"
+#include "core/Range.h"
+
+#if defined(SPINDRIFT_CUDA) && !defined(__CUDACC__)
+#error "In the CUDA build, a file that launches kernels must be compiled with nvcc"
+#endif
+
+namespace spindrift
+{
+namespace detail
+{
+
+template<class Kernel>
+struct ByIndex
+{
+    Kernel kernel;
+
+    SPINDRIFT_KERNEL auto operator()(const Site& site) const { return kernel(site.n); }
+};
+
+#ifdef SPINDRIFT_CUDA
+template<class Kernel>
+__global__ void runSites(Range range, const __grid_constant__ Kernel kernel)
+{
+    const Index thread = Index{blockIdx.x} * blockDim.x + threadIdx.x;
+    if (thread < range.size())
+    {
+        kernel(range.site(thread));
+    }
+}
+#endif
+
+} // namespace detail
+
+#if defined(SPINDRIFT_CUDA)
+
+template<class Kernel>
+void forAllSites(Range range, Kernel kernel)
+{
+    constexpr int blockSize = 256;
+    if (range.size() > 0)
+    {
+        ++device::counters().launches;
+        const auto blocks = static_cast<unsigned>((range.size() + blockSize - 1) / blockSize);
+        detail::runSites<<<blocks, blockSize>>>(range, kernel);
+        device::check(cudaGetLastError(), "A kernel launch");
+    }
+}
+
+#elif defined(SPINDRIFT_CHECKED)
+
+template<class Kernel>
+void forAllSites(Range range, Kernel kernel)
+{
+    const device::Launch launch(range.size());
+    for (Index turn = 0; turn < range.size(); ++turn)
+    {
+        kernel(range.site(launch.thread(turn)));
+    }
+}
+
+#else
+
+template<class Kernel>
+[[gnu::flatten, gnu::noinline]] void forAllSites(Range range, Kernel original)
+{
+    // The compiler can see that no store reaches a local copy, and keeps it in registers.
+    const Kernel kernel = original;
+    const int rowLength = range.count[0];
+    for (int k = 0; k < range.count[2]; ++k)
+    {
+        for (int j = 0; j < range.count[1]; ++j)
+        {
+#pragma GCC ivdep
+            for (int i = 0; i < rowLength; ++i)
+            {
+                kernel(range.site(i, j, k));
+            }
+        }
+    }
+}
+
+#endif
+
+// Calls kernel(n) for each index of the range.
+template<class Kernel>
+void forAll(const Range& range, Kernel kernel)
+{
+    forAllSites(range, detail::ByIndex<Kernel>{kernel});
+}
+
+template<class Kernel>
+void forAll(Index count, Kernel kernel)
+{
+    forAll(Range::upTo(count), kernel);
+}
+
+// For ranges whose rows may be too short to repay a vector loop's set-up, such as halos.
+template<class Kernel>
+void forAllThin(Range range, Kernel kernel)
+{
+    if (device::separateMemory || range.count[0] > 4)
+    {
+        forAllSites(range, kernel);
+        return;
+    }
+    for (int k = 0; k < range.count[2]; ++k)
+    {
+        for (int i = 0; i < range.count[0]; ++i)
+        {
+            for (int j = 0; j < range.count[1]; ++j)
+            {
+                kernel(range.site(i, j, k));
+            }
+        }
+    }
+}
+
+} // namespace spindrift

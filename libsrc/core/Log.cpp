@@ -1,0 +1,60 @@
+#include "core/Log.h"
+
+#include "core/Parallel.h"
+
+#include <chrono>
+#include <cstdio>
+
+namespace spindrift
+{
+namespace
+{
+
+constexpr auto phaseCount = static_cast<std::size_t>(Phase::count);
+constexpr std::array<const char*, phaseCount> phaseNames{"interface", "momentum",     "forces",
+                                                         "pressure",  "step control", "output"};
+std::array<Real, phaseCount> phaseSeconds{};
+const auto programStart = std::chrono::steady_clock::now();
+
+} // namespace
+
+// A log that cannot be written is no reason to lose the run, so errors are not checked.
+void logLine(const std::string& line)
+{
+    if (parallel::isMaster())
+    {
+        std::puts(line.c_str());
+        std::fflush(stdout);
+    }
+}
+
+Real wallClock()
+{
+    return std::chrono::duration<Real>(std::chrono::steady_clock::now() - programStart).count();
+}
+
+PhaseTimer::~PhaseTimer()
+{
+    phaseSeconds[static_cast<std::size_t>(phase_)] += wallClock() - start_;
+}
+
+void PhaseTimer::resetAll()
+{
+    phaseSeconds.fill(0);
+}
+
+void PhaseTimer::report(Real totalSeconds)
+{
+    const auto line = [&](const char* name, Real seconds)
+    { info("    {:<14}{:10.2f} s {:5.1f} %", name, seconds, 100 * seconds / totalSeconds); };
+    info("Time per phase:");
+    Real rest = totalSeconds;
+    for (std::size_t phase = 0; phase < phaseCount; ++phase)
+    {
+        line(phaseNames[phase], phaseSeconds[phase]);
+        rest -= phaseSeconds[phase];
+    }
+    line("other", rest);
+}
+
+} // namespace spindrift

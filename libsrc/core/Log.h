@@ -1,0 +1,53 @@
+// The master's messages, and the time spent in each phase of a step.
+#pragma once
+
+#include "core/Types.h"
+
+#include <fmt/core.h>
+
+#include <string>
+#include <vector>
+
+namespace spindrift
+{
+
+void logLine(const std::string& line);
+
+template<class... Arguments>
+void info(fmt::format_string<Arguments...> format, Arguments&&... arguments)
+{
+    logLine(fmt::format(format, std::forward<Arguments>(arguments)...));
+}
+
+// Seconds since the program started.
+Real wallClock();
+
+enum class Phase
+{
+    interface,
+    momentum,
+    forces,
+    pressure,
+    stepControl,
+    output,
+    count
+};
+
+// Adds its lifetime to a phase.
+class PhaseTimer
+{
+public:
+    explicit PhaseTimer(Phase phase) : phase_(phase), start_(wallClock()) {}
+    ~PhaseTimer();
+    PhaseTimer(const PhaseTimer&) = delete;
+    PhaseTimer& operator=(const PhaseTimer&) = delete;
+
+    static void resetAll();
+    static void report(Real totalSeconds);
+
+private:
+    Phase phase_;
+    Real start_;
+};
+
+} // namespace spindrift

@@ -1,0 +1,282 @@
+#include "core/Parallel.h"
+
+#include "core/Device.h"
+#include "core/Error.h"
+
+#include <mpi.h>
+#if defined(SPINDRIFT_CUDA) && defined(OPEN_MPI)
+#include <mpi-ext.h>
+#endif
+
+#include <chrono>
+#include <cstdlib>
+#include <numeric>
+#include <thread>
+
+namespace spindrift::parallel
+{
+namespace
+{
+
+struct World
+{
+    int rank = 0;
+    int size = 1;
+    int rankOnNode = 0;
+    int ranksOnNode = 1;
+    MPI_Comm failures = MPI_COMM_NULL; // apart from the solver's traffic, which may be stuck
+    std::vector<std::function<void()>> finalisers;
+};
+
+World world;
+
+template<class T>
+void reduceInPlace(std::span<T> values, MPI_Datatype type, MPI_Op operation)
+{
+    ++traffic().reductions;
+    if (world.size > 1)
+    {
+        MPI_Allreduce(MPI_IN_PLACE, values.data(), static_cast<int>(values.size()), type, operation,
+                      MPI_COMM_WORLD);
+    }
+}
+
+std::string broadcastFrom(int root, std::string text)
+{
+    if (world.size > 1)
+    {
+        auto count = static_cast<int>(text.size());
+        MPI_Bcast(&count, 1, MPI_INT, root, MPI_COMM_WORLD);
+        text.resize(count);
+        MPI_Bcast(text.data(), count, MPI_CHAR, root, MPI_COMM_WORLD);
+    }
+    return text;
+}
+
+struct Outcome
+{
+    int status = 0;
+    std::string message;
+};
+
+Outcome attempt(const std::function<void()>& action)
+{
+    try
+    {
+        action();
+        return {};
+    }
+    catch (const InputError& error)
+    {
+        return {1, error.what()};
+    }
+    catch (const std::bad_alloc&)
+    {
+        return {2, "Out of memory. Use more nodes or fewer cells."};
+    }
+    catch (const std::exception& error)
+    {
+        return {2, error.what()};
+    }
+}
+
+// Higher ranks wait longer, so that of several that failed alone the lowest speaks.
+bool othersFailedToo()
+{
+    using Clock = std::chrono::steady_clock;
+    const std::chrono::duration<Real> patience(5 + 2 * std::log2(1 + world.rank));
+    MPI_Request request = MPI_REQUEST_NULL;
+    MPI_Ibarrier(world.failures, &request);
+    int done = 0;
+    for (const auto start = Clock::now(); done == 0 && Clock::now() - start < patience;)
+    {
+        MPI_Test(&request, &done, MPI_STATUS_IGNORE);
+        std::this_thread::sleep_for(std::chrono::milliseconds(2));
+    }
+    return done != 0;
+}
+
+} // namespace
+
+Environment::Environment()
+{
+    // Without a launcher, spare OpenMPI its helper daemon and its search for network cards.
+    if (std::getenv("PMIX_RANK") == nullptr && std::getenv("PMI_RANK") == nullptr &&
+        std::getenv("SLURM_PROCID") == nullptr)
+    {
+        setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);
+        setenv("OMPI_MCA_pml", "ob1", 0);
+        setenv("OMPI_MCA_btl", "self", 0);
+    }
+    MPI_Init(nullptr, nullptr);
+    MPI_Comm_rank(MPI_COMM_WORLD, &world.rank);
+    MPI_Comm_size(MPI_COMM_WORLD, &world.size);
+    MPI_Comm_dup(MPI_COMM_WORLD, &world.failures);
+    MPI_Comm node = MPI_COMM_NULL;
+    MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &node);
+    MPI_Comm_rank(node, &world.rankOnNode);
+    MPI_Comm_size(node, &world.ranksOnNode);
+    MPI_Comm_free(&node);
+}
+
+Environment::~Environment()
+{
+    for (const auto& finalise : world.finalisers)
+    {
+        finalise();
+    }
+    MPI_Comm_free(&world.failures);
+    MPI_Finalize();
+}
+
+void beforeFinalising(std::function<void()> action)
+{
+    world.finalisers.push_back(std::move(action));
+}
+
+Traffic& traffic()
+{
+    static Traffic counted;
+    return counted;
+}
+
+int rank()
+{
+    return world.rank;
+}
+int size()
+{
+    return world.size;
+}
+int rankOnNode()
+{
+    return world.rankOnNode;
+}
+int ranksOnNode()
+{
+    return world.ranksOnNode;
+}
+
+bool readsDeviceMemory()
+{
+#if defined(MPIX_CUDA_AWARE_SUPPORT) && MPIX_CUDA_AWARE_SUPPORT
+    static const bool aware = MPIX_Query_cuda_support() == 1;
+    return aware;
+#else
+    return !device::separateMemory;
+#endif
+}
+
+void sumInPlace(std::span<Real> values)
+{
+    reduceInPlace(values, MPI_DOUBLE, MPI_SUM);
+}
+void sumInPlace(std::span<float> values)
+{
+    reduceInPlace(values, MPI_FLOAT, MPI_SUM);
+}
+void maxInPlace(std::span<Real> values)
+{
+    reduceInPlace(values, MPI_DOUBLE, MPI_MAX);
+}
+
+Real sum(Real value)
+{
+    sumInPlace({&value, 1});
+    return value;
+}
+
+Real maximum(Real value)
+{
+    maxInPlace({&value, 1});
+    return value;
+}
+
+std::uint64_t wrappingSum(std::uint64_t value)
+{
+    reduceInPlace<std::uint64_t>({&value, 1}, MPI_UINT64_T, MPI_SUM);
+    return value;
+}
+
+bool any(bool value)
+{
+    return maximum(value ? 1 : 0) > 0;
+}
+
+std::string broadcast(std::string text)
+{
+    return broadcastFrom(0, std::move(text));
+}
+
+std::vector<Real> concatenate(const std::vector<Real>& values)
+{
+    if (world.size == 1)
+    {
+        return values;
+    }
+    const auto count = static_cast<int>(values.size());
+    std::vector<int> counts(world.size);
+    MPI_Allgather(&count, 1, MPI_INT, counts.data(), 1, MPI_INT, MPI_COMM_WORLD);
+    std::vector<int> starts(world.size);
+    std::exclusive_scan(counts.begin(), counts.end(), starts.begin(), 0);
+    std::vector<Real> all(starts.back() + counts.back());
+    MPI_Allgatherv(values.data(), count, MPI_DOUBLE, all.data(), counts.data(), starts.data(),
+                   MPI_DOUBLE, MPI_COMM_WORLD);
+    return all;
+}
+
+void together(const std::function<void()>& action)
+{
+    const Outcome outcome = attempt(action);
+    const int firstFailed =
+        -static_cast<int>(maximum(outcome.status == 0 ? -world.size : -world.rank));
+    if (firstFailed == world.size)
+    {
+        return;
+    }
+    const std::string message = broadcastFrom(firstFailed, outcome.message);
+    if (any(world.rank == firstFailed && outcome.status == 1))
+    {
+        throw InputError(message);
+    }
+    throw RunError(message);
+}
+
+void onMaster(const std::function<void()>& action)
+{
+    together(
+        [&]
+        {
+            if (isMaster())
+            {
+                action();
+            }
+        });
+}
+
+int exitStatusOf(const std::function<void()>& body)
+{
+    const Outcome outcome = attempt(body);
+    if (outcome.status == 0)
+    {
+        return 0;
+    }
+    const bool alone = world.size > 1 && !othersFailedToo();
+    if (alone || isMaster())
+    {
+        std::fflush(stdout);
+        fmt::print(stderr, "\n{}: {}\n",
+                   outcome.status == 1 ? "Error in the input" : "The run failed", outcome.message);
+    }
+    if (alone)
+    {
+        MPI_Abort(MPI_COMM_WORLD, outcome.status);
+    }
+    if (world.size > 1)
+    {
+        MPI_Barrier(world.failures);
+    } // the first exit ends the master too
+    return outcome.status;
+}
+
+} // namespace spindrift::parallel

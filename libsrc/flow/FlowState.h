@@ -1,0 +1,60 @@
+#pragma once
+
+#include "interfaceCapturing/Mixture.h"
+#include "interfaceCapturing/VolumeOfFluid.h"
+#include "mesh/Hydrostatics.h"
+
+namespace spindrift
+{
+
+// Heat, dye or the like, per unit of mass.
+struct PassiveScalar
+{
+    struct Condition
+    {
+        std::optional<Real> value; // of what flows in
+        bool holdsValue = false;   // against diffusion too
+    };
+
+    std::string name;
+    Real diffusivity = 0;
+    std::vector<Condition> conditions; // by patch
+    Field values;
+};
+
+struct StepRecord
+{
+    Real dt = 0;
+    AlphaRange alphaRange; // on this rank
+    Real divergence = 0;   // of the velocity that carried the water, times dt
+    int pressureIterations = 0;
+};
+
+// The flow at one instant. Between steps, the halos of alpha and velocity are complete.
+struct FlowState
+{
+    const Grid& grid;
+    const Boundary& boundary;
+    Mixture mixture;
+    Hydrostatics hydrostatics;
+    std::string alphaName;
+
+    Real time = 0;
+    Index step = 0;
+    Field alpha = grid.newField();
+    FaceField velocity = grid.newFaceField();
+    Field pressure = grid.newField();
+    std::vector<PassiveScalar> scalars{};
+    WaterCrossing crossed{}; // since the start, over all ranks
+    StepRecord lastStep{};
+};
+
+// A field under the name it has in a checkpoint.
+struct NamedField
+{
+    std::string name;
+    Field* values;
+    int staggered = -1; // the direction of its faces, if it lives on faces
+};
+
+} // namespace spindrift

@@ -1,0 +1,157 @@
+#include "flow/SplitTransport.h"
+
+#include "core/ForAll.h"
+#include "core/Log.h"
+#include "core/Parallel.h"
+#include "flow/PassiveScalars.h"
+
+#include <algorithm>
+
+namespace spindrift
+{
+namespace
+{
+
+const bool listed =
+    addOptions("splitting", {{"rotating", "one sweep a direction, the order shifting each step"},
+                             {"Strang", "the paper's permuted Strang splitting"}});
+
+// The order follows the case and not the names of its axes, so that turning a case turns its
+// result.
+std::vector<int> sweepOrder(const Grid& grid, const Vector& gravity)
+{
+    const auto rank = [&](int d)
+    { return std::tuple(abs(gravity[d]), grid.mesh().cells()[d], !grid.mesh().periodic[d]); };
+    std::vector<int> directions = grid.directions();
+    std::ranges::rotate(directions, std::ranges::max_element(directions, {}, rank));
+    std::ranges::stable_sort(directions, std::greater{}, rank);
+    return directions;
+}
+
+template<class Metric>
+void weighTogether(const Grid& grid, Metric metric, Mixture mixture, int d,
+                   View<const Real> startAlpha, View<const Real> start, View<const Real> f,
+                   View<Real> u)
+{
+    const Index s = grid.stride(d);
+    forAll(grid.faces(d),
+           [=] SPINDRIFT_DEVICE(Index n)
+           {
+               const Real mass = mixture.faceMass(metric, f, n, s);
+               u[n] = start[n] + (u[n] - start[n]) * mass /
+                                     (mass + mixture.faceMass(metric, startAlpha, n, s));
+           });
+}
+
+} // namespace
+
+SplitTransport::SplitTransport(const FlowState& flow, const Dictionary& schemes)
+    : grid_(flow.grid), water_(flow.grid, flow.boundary, schemes),
+      momentum_(MomentumTransport::Choices::create(schemes, schemes)),
+      scalarScheme_(MomentumTransport::Choices::createNamed("SynDRoM", schemes)),
+      isStrang_(chosenName("splitting", schemes) == "Strang"),
+      directions_(sweepOrder(flow.grid, flow.hydrostatics.gravity)), spare_(grid_.newField()),
+      startScalars_(flow.scalars.size())
+{
+    std::ranges::generate(startScalars_, [&] { return grid_.newField(); });
+}
+
+std::vector<SplitTransport::Stage> SplitTransport::stages(Index step) const
+{
+    const Index count = std::ssize(directions_);
+    std::vector<Stage> all;
+    for (Index turn = 0; turn < (isStrang_ ? 2 * count - 1 : count); ++turn)
+    {
+        const Index place = min(turn, 2 * (count - 1) - turn);
+        all.push_back(
+            {directions_[(step + place) % count], isStrang_ && place < count - 1 ? 0.5 : 1});
+    }
+    return all;
+}
+
+void SplitTransport::carry(FlowState& flow, const FaceField& velocity, const FaceField& carrier,
+                           Real dt, Purpose purpose, Field& newAlpha, FaceField& newVelocity)
+{
+    const bool isFinal = purpose == Purpose::final;
+    for (std::size_t i = 0; isFinal && i < flow.scalars.size(); ++i)
+    {
+        startScalars_[i].copyFrom(flow.scalars[i].values);
+    }
+    const Field* alpha = &flow.alpha;
+    const FaceField* current = &velocity;
+    AlphaRange range;
+    WaterCrossing crossing;
+    for (const auto [direction, share] : stages(flow.step))
+    {
+        const Sweep sweep{direction, share * dt, carrier[direction], flow.alpha, *alpha};
+        {
+            const PhaseTimer timer(Phase::interface);
+            water_.cutFluxes(sweep);
+        }
+        if (velocity[direction].size() > 0)
+        {
+            const PhaseTimer timer(Phase::momentum);
+            for (const int c : grid_.directions())
+            {
+                momentum_->advance({grid_, flow.mixture, sweep, water_.waterFlux(),
+                                    grid_.innerLowFaces(c), grid_.stride(c), velocity[c],
+                                    (*current)[c]},
+                                   spare_);
+                std::swap(spare_, newVelocity[c]);
+            }
+            flow.boundary.completeCarried(newVelocity);
+        }
+        if (isFinal)
+        {
+            carryScalars(flow, sweep);
+            water_.tally(direction, crossing);
+        }
+        const PhaseTimer timer(Phase::interface);
+        const AlphaRange reached = water_.advance(sweep, newAlpha);
+        range = {min(range.least, reached.least), max(range.most, reached.most)};
+        alpha = &newAlpha;
+        current = &newVelocity;
+    }
+    if (isFinal)
+    {
+        std::array<Real, 2> volumes{crossing.entered, crossing.left};
+        parallel::sumInPlace(volumes);
+        flow.crossed = {flow.crossed.entered + volumes[0], flow.crossed.left + volumes[1]};
+        flow.lastStep.alphaRange = range;
+        for (PassiveScalar& scalar : flow.scalars)
+        {
+            diffuse(flow, scalar, newAlpha, dt, spare_);
+        }
+    }
+}
+
+void SplitTransport::carryScalars(FlowState& flow, const Sweep& sweep)
+{
+    for (std::size_t i = 0; i < flow.scalars.size(); ++i)
+    {
+        PassiveScalar& scalar = flow.scalars[i];
+        prepareForSweep(flow, scalar, sweep);
+        scalarScheme_->advance({grid_, flow.mixture, sweep, water_.waterFlux(), grid_.cells(), 0,
+                                startScalars_[i], scalar.values},
+                               spare_);
+        std::swap(spare_, scalar.values);
+    }
+}
+
+void SplitTransport::averageWithStart(const FlowState& flow, const Field& carriedAlpha,
+                                      FaceField& carried) const
+{
+    const PhaseTimer timer(Phase::momentum);
+    const Mixture mixture = momentum_->weighsByDensity() ? flow.mixture : Mixture{};
+    for (const int d : grid_.directions())
+    {
+        grid_.withMetric(
+            [&](auto metric)
+            {
+                weighTogether(grid_, metric, mixture, d, flow.alpha.read(), flow.velocity[d].read(),
+                              carriedAlpha.read(), carried[d].write());
+            });
+    }
+}
+
+} // namespace spindrift

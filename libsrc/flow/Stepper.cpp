@@ -1,0 +1,156 @@
+#include "flow/Stepper.h"
+
+namespace spindrift
+{
+namespace
+{
+
+constexpr Real fastestGrowth = 1.2;
+
+// Steps that differ by less than this share are the same step.
+constexpr Real slack = 1e-6;
+
+// Three digits, rounded down.
+Real roundedDown(Real value)
+{
+    const Real unit = std::pow(10, std::floor(std::log10(value)) - 2);
+    return std::floor(value / unit) * unit;
+}
+
+} // namespace
+
+StepSettings::StepSettings(const Dictionary& control)
+    : deltaT(control.at("deltaT").positive()), adjusts(control.flagOr("adjustTimeStep", false)),
+      checksStability(control.flagOr("checkStability", true))
+{
+    maxCo = control.positiveOr("maxCo", 1);
+    maxAlphaCo = control.positiveOr("maxAlphaCo", maxCo);
+    maxDeltaT = control.positiveOr("maxDeltaT", huge);
+}
+
+Stepper::Stepper(FlowState& flow, Dynamics& dynamics, const Dictionary& schemes,
+                 const StepSettings& settings)
+    : flow_(flow), dynamics_(dynamics), settings_(settings),
+      integrator_(TimeIntegrator::Choices::create(schemes, flow, dynamics, schemes))
+{
+}
+
+void Stepper::start()
+{
+    resume(0);
+    // Far inside the tolerance, so that water at rest starts from the pressure that holds it so.
+    const auto strictGoal = [&]
+    {
+        const Real stable =
+            min(transportLimit(measureCourant(flow_, flow_.velocity), Margin::kept).step,
+                forceLimit(flow_, dynamics_, settings_.deltaT, Margin::kept).step);
+        Projection::Goal goal = dynamics_.projection.fullGoal(min(settings_.deltaT, stable));
+        goal.tolerance = min(goal.tolerance, 1e-13);
+        return goal;
+    };
+    dynamics_.projection.project(flow_.velocity, flow_.pressure, 1, strictGoal());
+    flow_.pressure.clear();
+    integrator_->start(strictGoal());
+    dynamics_.locateWater(flow_.alpha);
+    flow_.lastStep = {};
+}
+
+void Stepper::resume(Real chosenStep)
+{
+    chosen_.step = chosenStep;
+    flow_.boundary.complete(flow_.alpha);
+    dynamics_.setBoundaryTime(flow_.alpha, flow_.time);
+    flow_.boundary.complete(flow_.velocity);
+    dynamics_.locateWater(flow_.alpha);
+}
+
+StepLimit Stepper::choose()
+{
+    if (!settings_.adjusts)
+    {
+        if (settings_.checksStability)
+        {
+            checkFixedStep(forceLimit(flow_, dynamics_, settings_.deltaT, Margin::none), {});
+        }
+        return {settings_.deltaT, "deltaT"};
+    }
+    const CourantRates rates = measureCourant(flow_, flow_.velocity);
+    StepLimit limit = transportLimit(rates, Margin::kept);
+    if (chosen_.step > 0)
+    {
+        limit.lowerTo(fastestGrowth * chosen_.step, "growth");
+    }
+    else
+    {
+        limit.lowerTo(settings_.deltaT, "deltaT");
+    }
+    limit.lowerTo(settings_.maxDeltaT, "maxDeltaT");
+    limit.lowerTo(settings_.maxCo / max(rates.cell, 1 / huge), "maxCo");
+    limit.lowerTo(settings_.maxAlphaCo / max(rates.mixedCell, 1 / huge), "maxAlphaCo");
+    const StepLimit forces = forceLimit(flow_, dynamics_, limit.step, Margin::kept);
+    limit.lowerTo(forces.step, forces.cause);
+    return limit;
+}
+
+// A sliver of a step would give a spike of pressure. A fixed step changes only in the last two.
+Real Stepper::spread(Real longest, Real target) const
+{
+    const Real left = target - flow_.time;
+    const Real steps = max(1.0, std::ceil(left / longest - slack));
+    const bool keepsStep = !settings_.adjusts && (steps > 2 || abs(left / longest - steps) < slack);
+    return keepsStep ? longest : left / steps;
+}
+
+void Stepper::checkFixedStep(const StepLimit& stable, const StepLimit& advised) const
+{
+    if (settings_.deltaT > (1 + slack) * stable.step)
+    {
+        const Real safe =
+            min(advised.step,
+                min(transportLimit(measureCourant(flow_, flow_.velocity), Margin::kept).step,
+                    forceLimit(flow_, dynamics_, settings_.deltaT, Margin::kept).step));
+        throw FlowError(
+            fmt::format("The fixed deltaT of {:g} is unstable: the limit of {} allows {:.3g} at "
+                        "most. A deltaT of {:.3g} would do for now; or set 'adjustTimeStep yes'.",
+                        settings_.deltaT, stable.cause, stable.step, roundedDown(safe)));
+    }
+}
+
+void Stepper::checkCollapse(Real dt) const
+{
+    if (dt < 1e-7 * longestStep_ || flow_.time + dt * 1e-2 == flow_.time)
+    {
+        throw FlowError(
+            fmt::format("The step has collapsed to {:.3g}, set by {}.", dt, chosen_.cause));
+    }
+}
+
+void Stepper::step(Real target)
+{
+    flow_.lastStep.pressureIterations = 0;
+    chosen_ = choose();
+    Real dt = 0;
+    // The carrier is half a step ahead of the velocity that the step was chosen for.
+    for (bool accepted = false; !accepted;)
+    {
+        checkCollapse(chosen_.step);
+        dt = spread(chosen_.step, target);
+        const CourantRates rates = measureCourant(flow_, integrator_->findCarrier(dt));
+        const StepLimit stable = transportLimit(rates, Margin::none);
+        courantNumber_ = rates.cell * dt;
+        accepted =
+            dt <= (1 + slack) * stable.step || (!settings_.adjusts && !settings_.checksStability);
+        if (!accepted && !settings_.adjusts)
+        {
+            checkFixedStep(stable, transportLimit(rates, Margin::kept));
+        }
+        chosen_ = accepted ? chosen_ : transportLimit(rates, Margin::kept);
+    }
+    integrator_->advance(dt);
+    longestStep_ = max(longestStep_, dt);
+    flow_.lastStep.dt = dt;
+    flow_.time = target - flow_.time < (1 + 2 * slack) * dt ? target : flow_.time + dt;
+    ++flow_.step;
+}
+
+} // namespace spindrift

@@ -1,0 +1,49 @@
+// Kick, drift, kick. Each half of the forces acts on the interface of its own end of the step, so
+// waves are not damped, and the step's first projection shares the last one's matrix.
+#include "flow/TimeIntegrator.h"
+#include "mesh/FieldAlgebra.h"
+
+namespace spindrift
+{
+namespace
+{
+
+class Verlet : public MidpointIntegrator
+{
+public:
+    Verlet(FlowState& flow, Dynamics& dynamics, const Dictionary& /*schemes*/)
+        : MidpointIntegrator(flow, dynamics)
+    {
+        if (dynamics.forcesDependOnVelocity())
+        {
+            endEstimate_ = flow.grid.newFaceField();
+        }
+    }
+
+    void advance(Real dt) override
+    {
+        // The first kick is whatever the forces and the pressure gave the midpoint.
+        combine(start_, 1, start_, 1, midpoint_);
+        flow_.boundary.complete(start_);
+        combine(endEstimate_, 2, midpoint_, -1, flow_.velocity);
+        carry(start_, dt);
+        kickAndProject(dynamics_.forcesDependOnVelocity() ? endEstimate_ : midpoint_, dt, dt / 2);
+        combine(flow_.pressure, 0.5, firstPressure_, 0.5, lastPressure_);
+    }
+
+private:
+    Projection::Report projectMidpoint(const Projection::Goal& goal) override
+    {
+        combine(start_, 1, flow_.velocity, -1, midpoint_);
+        dynamics_.accelerate(midpoint_, flow_.velocity, flow_.time, goal.step / 2);
+        return dynamics_.projection.project(midpoint_, firstPressure_, goal.step / 2, goal);
+    }
+
+    FaceField endEstimate_;
+};
+
+const bool added = TimeIntegrator::Choices::add<Verlet>(
+    "verlet", "kick, drift, kick; second order, and keeps waves", Default::yes);
+
+} // namespace
+} // namespace spindrift

@@ -1,0 +1,56 @@
+#include "forces/SurfaceTension.h"
+
+#include "core/ForAll.h"
+
+namespace spindrift
+{
+namespace
+{
+
+template<class Metric>
+void addTension(const Grid& grid, Metric metric, Mixture mixture, int d, View<const Real> f,
+                View<const Real> kappa, Real dt, View<Real> u)
+{
+    const Index s = grid.stride(d);
+    forAll(grid.innerFaces(d),
+           [=] SPINDRIFT_DEVICE(Index n)
+           {
+               // Weights that fade as a cell fills keep the force continuous while the interface
+               // moves.
+               const auto weight = [&](Index m) {
+                   return (kappa[m] == Curvature::undefined ? 0 : 1) *
+                          (abs(f[m] * (1 - f[m])) + 1e-9);
+               };
+               const Real onFace = (weight(n - s) * kappa[n - s] + weight(n) * kappa[n]) /
+                                   max(weight(n - s) + weight(n), 1e-100);
+               u[n] += dt * mixture.sigma * onFace * (f[n] - f[n - s]) * metric.area(d, n) /
+                       mixture.faceMass(metric, f, n, s);
+           });
+}
+
+} // namespace
+
+SurfaceTension::SurfaceTension(const Grid& grid, const Boundary& boundary, const Mixture& mixture)
+    : grid_(grid), mixture_(mixture), curvature_(grid, boundary)
+{
+}
+
+void SurfaceTension::locateWater(const Field& alpha)
+{
+    alpha_ = &alpha;
+    kappa_ = &curvature_.of(alpha);
+}
+
+void SurfaceTension::accelerate(FaceField& result, Real dt) const
+{
+    for (const int d : grid_.directions())
+    {
+        grid_.withMetric(
+            [&](auto metric) {
+                addTension(grid_, metric, mixture_, d, alpha_->read(), kappa_->read(), dt,
+                           result[d].write());
+            });
+    }
+}
+
+} // namespace spindrift

@@ -1,0 +1,169 @@
+// The force and moment of the fluid on patches.
+#include "core/Parallel.h"
+#include "core/Reduce.h"
+#include "flow/Dynamics.h"
+#include "functionObjects/Table.h"
+
+#include <algorithm>
+
+namespace spindrift
+{
+namespace
+{
+
+struct LoadedFaces
+{
+    const PatchFaces* faces;
+    Array<Vector> centres;
+};
+
+struct LoadSettings
+{
+    Vector centreOfRotation;
+    Real referencePressure;
+};
+
+// Pressure force, viscous force, and the moment of each.
+template<class Metric>
+Reals<12> integrateLoads(const FlowState& flow, Metric metric, const LoadedFaces& loaded,
+                         LoadSettings settings, AffineField acceleration)
+{
+    const FaceList faces = loaded.faces->list();
+    const bool sticks = loaded.faces->condition->velocity == PatchCondition::Velocity::given;
+    const Mixture mixture = flow.mixture;
+    const auto centres = loaded.centres.read();
+    const auto f = flow.alpha.read();
+    const auto p = flow.pressure.read();
+    const auto u = readAll(flow.velocity);
+    const auto s = flow.grid.layout().stride;
+    return sumsOver<12>(
+        Range::upTo(centres.size),
+        [=] SPINDRIFT_DEVICE(Index i)
+        {
+            const Index n = faces.cells[i];
+            const int d = faces.direction;
+            const Real reach = metric.width(d, n) / 2;
+            // The half cell next to the wall adds its weight.
+            const Real atWall =
+                p[n] + mixture.density(f[n]) * acceleration.at(d, centres[i]) * faces.sign * reach;
+            Vector normal{};
+            Vector shear{};
+            for (int c = 0; c < 3; ++c)
+            {
+                normal[c] =
+                    c == d ? faces.sign * (atWall - settings.referencePressure) * metric.area(d, n)
+                           : 0;
+                const Real slip = (u[c][n] + u[c][n + s[c]]) / 2 - faces.velocity[c];
+                shear[c] = sticks && c != d && s[c] > 0
+                               ? mixture.viscosity(f[n]) * slip / reach * metric.area(d, n)
+                               : 0;
+            }
+            const Vector arm = centres[i] - settings.centreOfRotation;
+            const std::array<Vector, 4> loads{normal, shear, cross(arm, normal), cross(arm, shear)};
+            Reals<12> values{};
+            for (int q = 0; q < 12; ++q)
+            {
+                values[q] = loads[q / 3][q % 3];
+            }
+            return values;
+        });
+}
+
+std::vector<std::string> loadColumns()
+{
+    return {"(total_x total_y total_z)", "(pressure_x pressure_y pressure_z)",
+            "(viscous_x viscous_y viscous_z)"};
+}
+
+class Forces : public FunctionObject
+{
+public:
+    explicit Forces(const FunctionContext& context)
+        : bodyForce_(context.dynamics.bodyForce), settings_{context.settings.vectorOr("CofR", {}),
+                                                            context.settings.realOr("pRef", 0)},
+          forces_(context, "force.dat", loadColumns(),
+                  {"Force", "CofR : " + vectorText(settings_.centreOfRotation), ""}),
+          moments_(context, "moment.dat", loadColumns(),
+                   {"Moment", "CofR : " + vectorText(settings_.centreOfRotation), ""})
+    {
+        const Grid& grid = context.flow.grid;
+        const std::vector<bool> chosen =
+            choosePatches(context.settings.at("patches"), grid.mesh().patches);
+        for (const PatchFaces& faces : context.flow.boundary.faces())
+        {
+            std::vector<Vector> centres(chosen[faces.patch] ? faces.ownedCount : 0);
+            for (std::size_t i = 0; i < centres.size(); ++i)
+            {
+                centres[i] =
+                    grid.faceCentre(faces.direction, shifted(faces.hostCells[i], faces.direction,
+                                                             max(faces.outward, 0)));
+            }
+            if (!centres.empty())
+            {
+                loaded_.push_back({&faces, Array<Vector>(centres)});
+            }
+        }
+    }
+
+    void write(const FlowState& flow, const std::string& /*timeName*/) override
+    {
+        Reals<12> total{};
+        for (const LoadedFaces& loaded : loaded_)
+        {
+            const Reals<12> part = flow.grid.withMetric(
+                [&](auto metric) {
+                    return integrateLoads(flow, metric, loaded, settings_,
+                                          bodyForce_.acceleration(flow.time));
+                });
+            std::ranges::transform(total, part, total.begin(), std::plus{});
+        }
+        parallel::sumInPlace(total);
+        const auto row = [&](int first)
+        {
+            const Vector pressure{total[first], total[first + 1], total[first + 2]};
+            const Vector viscous{total[first + 3], total[first + 4], total[first + 5]};
+            return std::vector<std::string>{vectorText(pressure + viscous), vectorText(pressure),
+                                            vectorText(viscous)};
+        };
+        forces_.addRow(flow.time, row(0));
+        moments_.addRow(flow.time, row(6));
+    }
+
+private:
+    static std::vector<bool> choosePatches(const Entry& entry, const std::vector<Patch>& patches)
+    {
+        std::vector<bool> chosen(patches.size());
+        std::vector<std::string> names(patches.size());
+        std::ranges::transform(patches, names.begin(), &Patch::name);
+        for (const Item& wanted : entry.list())
+        {
+            bool found = false;
+            for (std::size_t i = 0; i < patches.size(); ++i)
+            {
+                const bool matches = names[i] == wanted.word() || patches[i].type == wanted.text ||
+                                     std::ranges::count(patches[i].groups, wanted.text) > 0 ||
+                                     (wanted.is(Item::Kind::string) &&
+                                      matchesPattern(names[i], wanted.text, wanted.where));
+                chosen[i] = chosen[i] || matches;
+                found = found || matches;
+            }
+            if (!found)
+            {
+                wanted.fail(fmt::format("there is no patch '{}'. {}", wanted.text,
+                                        adviceOnName(wanted.text, names)));
+            }
+        }
+        return chosen;
+    }
+
+    const BodyForce& bodyForce_;
+    LoadSettings settings_;
+    Table forces_;
+    Table moments_;
+    std::vector<LoadedFaces> loaded_;
+};
+
+const bool added = FunctionObject::Choices::add<Forces>("forces", "force and moment on patches");
+
+} // namespace
+} // namespace spindrift

@@ -1,0 +1,100 @@
+#include "interfaceCapturing/CellFraction.h"
+
+#include "interfaceCapturing/Plane.h"
+
+namespace spindrift
+{
+namespace
+{
+
+// The signs that lead from a cell's centre to a corner.
+Vector toward(int corner)
+{
+    return {(corner & 1) != 0 ? 1. : -1., (corner & 2) != 0 ? 1. : -1.,
+            (corner & 4) != 0 ? 1. : -1.};
+}
+
+Vector scaled(const Vector& a, const Vector& b)
+{
+    return {a[0] * b[0], a[1] * b[1], a[2] * b[2]};
+}
+
+Real integrate(const LevelSet& shape, const Vector& centre, const Vector& widths, int halvingsLeft)
+{
+    const int flat = (widths[0] == 0 ? 1 : 0) | (widths[1] == 0 ? 2 : 0) | (widths[2] == 0 ? 4 : 0);
+    std::array<Real, 8> corners{};
+    Real cornerMean = 0;
+    Vector rise{}; // across the cell
+    for (int corner = 0; corner < 8; ++corner)
+    {
+        corners[corner] = (corner & flat) != 0
+                              ? corners[corner & ~flat]
+                              : shape(centre + 0.5 * scaled(toward(corner), widths));
+        cornerMean += corners[corner] / 8;
+    }
+    for (int corner = 0; corner < 8; ++corner)
+    {
+        for (int d = 0; d < 3; ++d)
+        {
+            rise[d] +=
+                (corner >> d & 1) != 0 ? (corners[corner] - corners[corner - (1 << d)]) / 4 : 0;
+        }
+    }
+    const Real middle = shape(centre);
+    const Real span = abs(rise[0]) + abs(rise[1]) + abs(rise[2]);
+    Real bend = 0;
+    for (int corner = 0; corner < 8; ++corner)
+    {
+        bend = max(bend, abs(corners[corner] - middle - dot(rise, toward(corner)) / 2));
+    }
+
+    if (abs(middle) >= span / 2 + 2 * bend)
+    {
+        return middle > 0 ? 1 : 0;
+    }
+    if (halvingsLeft == 0 || bend < 0.005 * span)
+    {
+        // The mean over the cell, rather than the centre's value, allows for the curvature.
+        return volumeBelow(rise, (2 * middle + cornerMean) / 3 + span / 2);
+    }
+    Real sum = 0;
+    int pieces = 0;
+    for (int corner = 0; corner < 8; ++corner)
+    {
+        if ((corner & flat) == 0)
+        {
+            sum += integrate(shape, centre + 0.25 * scaled(toward(corner), widths), 0.5 * widths,
+                             halvingsLeft - 1);
+            ++pieces;
+        }
+    }
+    return sum / pieces;
+}
+
+} // namespace
+
+Real fractionInside(const Bounds& box, const Vector& centre, const Vector& widths)
+{
+    Real fraction = 1;
+    for (int d = 0; d < 3; ++d)
+    {
+        if (widths[d] == 0)
+        {
+            fraction *= centre[d] >= box.low[d] && centre[d] <= box.high[d] ? 1 : 0;
+        }
+        else
+        {
+            const auto place = [&](Real x)
+            { return clamp((x - centre[d]) / widths[d], -0.5, 0.5); };
+            fraction *= place(box.high[d]) - place(box.low[d]);
+        }
+    }
+    return fraction;
+}
+
+Real fractionInside(const LevelSet& shape, const Vector& centre, const Vector& widths)
+{
+    return integrate(shape, centre, widths, widths[0] * widths[1] * widths[2] == 0 ? 8 : 4);
+}
+
+} // namespace spindrift

@@ -1,0 +1,180 @@
+#include "interfaceCapturing/Curvature.h"
+
+#include "core/Select.h"
+#include "interfaceCapturing/HeightFunction.h"
+#include "interfaceCapturing/Normals.h"
+
+namespace spindrift
+{
+namespace
+{
+
+void setUndefined(View<Real> field)
+{
+    forAll(field.size, [=] SPINDRIFT_DEVICE(Index n) { field[n] = Curvature::undefined; });
+}
+
+// Mixed cells, and pure ones that touch the other phase across a face.
+template<class Metric>
+Index listInterfacial(const Grid& grid, Metric metric, View<const Real> f, Array<Index>& cells)
+{
+    const Strides s = grid.layout().stride;
+    return select(
+        grid.cells(), cells,
+        [=] SPINDRIFT_DEVICE(Index n)
+        {
+            Real jump = 0;
+            for (int d = 0; d < 3; ++d)
+            {
+                jump = max(jump, max(abs(f[n + s[d]] - f[n]) * metric.openness(n + s[d]),
+                                     abs(f[n - s[d]] - f[n]) * metric.openness(n - s[d])));
+            }
+            return metric.openness(n) * max(min(f[n], 1 - f[n]) - wisp, jump - (1 - 2 * wisp)) > 0;
+        });
+}
+
+template<class Metric>
+void useHeights(HeightFunction<Metric> heights, Index count, View<const Index> cells,
+                View<Real> curvature)
+{
+    forAll(count,
+           [=] SPINDRIFT_DEVICE(Index i)
+           {
+               const Index n = cells[i];
+               curvature[n] = heights.curvature(
+                   n, Youngs::normal(Stencil(heights.metric, heights.f, n, heights.strides)));
+           });
+}
+
+// The unit normal at the corner of cell n that `signs` points to, turned to a wall's angle.
+template<class Metric>
+SPINDRIFT_KERNEL Vector cornerNormal(const HeightFunction<Metric>& at, Index n, const Vector& signs)
+{
+    Strides out{};
+    for (int d = 0; d < 3; ++d)
+    {
+        out[d] = signs[d] > 0 ? at.strides[d] : -at.strides[d];
+    }
+    Vector normal{};
+    for (int cell = 0; cell < 8; ++cell)
+    {
+        const Real f = at.f[Stencil::fluidToward(
+            at.metric, n, {(cell & 1) * out[0], (cell >> 1 & 1) * out[1], (cell >> 2) * out[2]})];
+        for (int d = 0; d < 3; ++d)
+        {
+            normal[d] += ((cell >> d & 1) != 0 ? -f : f) * signs[d];
+        }
+    }
+    for (int d = 0; d < 3; ++d)
+    {
+        normal[d] = out[d] == 0 || abs(normal[d]) < wisp
+                        ? 0
+                        : normal[d] / (at.metric.width(d, n) + at.metric.width(d, n + out[d]));
+    }
+    normal = normalised(normal);
+    for (int d = 0; d < 3; ++d)
+    {
+        if (const Real angle = at.wallAngles[n + out[d]];
+            angle > 0 && out[d] != 0 && dot(normal, normal) > 0)
+        {
+            normal[d] = 0;
+            normal = std::sin(angle) * normalised(normal);
+            normal[d] = -signs[d] * std::cos(angle);
+        }
+    }
+    return normal;
+}
+
+template<class Metric>
+SPINDRIFT_KERNEL Real divergenceOfNormal(const HeightFunction<Metric>& at, Index n)
+{
+    Real divergence = 0;
+    for (int corner = 0; corner < 8; ++corner)
+    {
+        const Vector signs{(corner & 1) * 2 - 1.0, (corner >> 1 & 1) * 2 - 1.0,
+                           (corner >> 2) * 2 - 1.0};
+        const Vector normal = cornerNormal(at, n, signs);
+        for (int d = 0; d < 3; ++d)
+        {
+            divergence += signs[d] * normal[d] / (4 * at.metric.width(d, n));
+        }
+    }
+    return divergence;
+}
+
+// Where the heights fail, neighbours' heights stand in. Fragments that have none, and contact
+// lines, whose neighbours do not feel the wall, use the divergence of the normal.
+template<class Metric>
+void fillGaps(HeightFunction<Metric> at, Index count, View<const Index> cells,
+              View<const Real> fromHeights, View<Real> curvature)
+{
+    forAll(count,
+           [=] SPINDRIFT_DEVICE(Index i)
+           {
+               const Index n = cells[i];
+               curvature[n] = fromHeights[n];
+               if (fromHeights[n] != Curvature::undefined)
+               {
+                   return;
+               }
+               Real sum = 0;
+               int found = 0;
+               for (int place = 0; place < 27; ++place)
+               {
+                   const Index cell = n + (place % 3 - 1) * at.strides[0] +
+                                      (place / 3 % 3 - 1) * at.strides[1] +
+                                      (place / 9 - 1) * at.strides[2];
+                   if (fromHeights[cell] != Curvature::undefined && at.metric.openness(cell) > 0)
+                   {
+                       sum += fromHeights[cell];
+                       ++found;
+                   }
+               }
+               Real angles = 0;
+               for (const Index stride : at.strides)
+               {
+                   angles += at.wallAngles[n - stride] + at.wallAngles[n + stride];
+               }
+               curvature[n] = found > 0 && angles == 0 ? sum / found : divergenceOfNormal(at, n);
+           });
+}
+
+} // namespace
+
+// Ghost cells mirror the fluid, which is a right angle already.
+Curvature::Curvature(const Grid& grid, const Boundary& boundary)
+    : grid_(grid), boundary_(boundary), fromHeights_(grid.newField()), values_(grid.newField())
+{
+    std::vector<Real> angles(grid.layout().size);
+    for (const PatchFaces& faces : boundary.faces())
+    {
+        if (!faces.hasGhosts || faces.condition->contactAngle != pi / 2)
+        {
+            for (const Triple& cell : faces.hostCells)
+            {
+                angles[grid.layout().index(cell) + faces.out] = faces.condition->contactAngle;
+            }
+        }
+    }
+    wallAngles_ = Field(angles);
+}
+
+const Field& Curvature::of(const Field& alpha)
+{
+    setUndefined(fromHeights_.write());
+    setUndefined(values_.write());
+    grid_.withMetric(
+        [&]<class Metric>(Metric metric)
+        {
+            const HeightFunction<Metric> heights{metric, grid_.layout().stride, alpha.read(),
+                                                 wallAngles_.read()};
+            const Index count = listInterfacial(grid_, metric, alpha.read(), cells_);
+            useHeights(heights, count, cells_.read(), fromHeights_.write());
+            boundary_.complete(fromHeights_);
+            fillGaps(heights, count, cells_.read(), fromHeights_.read(), values_.write());
+        });
+    grid_.halo().fillSides(values_);
+    return values_;
+}
+
+} // namespace spindrift

@@ -1,0 +1,110 @@
+#include "interfaceCapturing/Facets.h"
+
+#include "interfaceCapturing/Plane.h"
+
+#include <algorithm>
+
+namespace spindrift
+{
+namespace
+{
+
+// Where the plane crosses the unit cube's edges, in order around its normal.
+Polygon section(const Plane& plane)
+{
+    Polygon corners;
+    Vector middle{};
+    for (int edge = 0; edge < 12; ++edge)
+    {
+        const int d = edge / 4;
+        Vector point{};
+        point[(d + 1) % 3] = edge & 1;
+        point[(d + 2) % 3] = edge >> 1 & 1;
+        const Real start = dot(plane.normal, point) - plane.intercept();
+        if ((start < 0) != (start + plane.normal[d] < 0))
+        {
+            point[d] = -start / plane.normal[d];
+            corners.push_back(point);
+            middle = middle + point;
+        }
+    }
+    if (corners.size() < 3)
+    {
+        return {};
+    }
+    middle = (1 / static_cast<Real>(corners.size())) * middle;
+    const Vector first = corners[0] - middle;
+    const Vector second = cross(plane.normal, first);
+    std::ranges::sort(corners, {},
+                      [&](const Vector& x)
+                      { return std::atan2(dot(x - middle, second), dot(x - middle, first)); });
+    return corners;
+}
+
+void addInCell(const Grid& grid, const Triple& cell, Polygon polygon, std::vector<Polygon>& facets)
+{
+    for (Vector& point : polygon)
+    {
+        for (int d = 0; d < 3; ++d)
+        {
+            point[d] = grid.node(d, cell[d]) + point[d] * grid.width(d, cell[d]);
+        }
+    }
+    if (!polygon.empty())
+    {
+        facets.push_back(std::move(polygon));
+    }
+}
+
+} // namespace
+
+std::vector<Polygon> facetsOf(const Grid& grid, const Field& alpha)
+{
+    const Layout& layout = grid.layout();
+    Interface interface(grid, {});
+    interface.reconstruct(alpha, layout.interior());
+    const std::vector<Index> cells = interface.cells().download(interface.size());
+    const std::vector<Vector> normals = interface.normals().download(interface.size());
+    const std::vector<Real> f = alpha.download();
+
+    // Less of a phase than this is a wisp, whose plane would lie across a cell that it hardly wets.
+    const auto isPure = [](Real fraction) { return min(fraction, 1 - fraction) < 1e-6; };
+    std::vector<Polygon> facets;
+    for (std::size_t i = 0; i < cells.size(); ++i)
+    {
+        if (!isPure(f[cells[i]]))
+        {
+            addInCell(grid, layout.cellAt(cells[i]),
+                      section(Plane::holding(f[cells[i]], normals[i])), facets);
+        }
+    }
+    layout.interior().forEach(
+        [&](const Triple& cell)
+        {
+            for (const int d : grid.directions())
+            {
+                const Real own = f[layout.index(cell)];
+                const Real below = f[layout.index(shifted(cell, d, -1))];
+                if (isPure(own) && isPure(below) && abs(own - below) > 0.5 && !grid.isSolid(cell) &&
+                    !grid.isSolid(shifted(cell, d, -1)))
+                {
+                    Vector normal{};
+                    normal[d] = 1;
+                    addInCell(grid, cell, section({normal, 1 / huge}), facets);
+                }
+            }
+        });
+    return facets;
+}
+
+Real areaOf(const Polygon& polygon)
+{
+    Vector twice{};
+    for (std::size_t i = 2; i < polygon.size(); ++i)
+    {
+        twice = twice + cross(polygon[i - 1] - polygon[0], polygon[i] - polygon[0]);
+    }
+    return length(twice) / 2;
+}
+
+} // namespace spindrift

@@ -1,0 +1,129 @@
+// Curvature from the heights of the water in a block of columns around a cell.
+#pragma once
+
+#include "interfaceCapturing/Curvature.h"
+#include "interfaceCapturing/Stencil.h"
+
+namespace spindrift
+{
+
+// Less than this of a phase does not make a cell part of the interface.
+inline constexpr Real wisp = 1e-6;
+
+template<class Metric>
+struct HeightFunction
+{
+    Metric metric;
+    Strides strides;
+    View<const Real> f;
+    View<const Real> wallAngles; // in the cells just beyond a wall; 0 elsewhere
+
+    // The distance from the centre of cell n to the interface, going from water to air in steps of
+    // `up`. Undefined unless the column runs from a full cell to an empty one.
+    SPINDRIFT_KERNEL Real height(Index n, int d, Index up) const
+    {
+        int bottom = 0;
+        int top = 0;
+        while (bottom > -Curvature::reach && f[n + bottom * up] < 1 - wisp &&
+               metric.openness(n + (bottom - 1) * up) > 0)
+        {
+            --bottom;
+        }
+        while (top < Curvature::reach && f[n + top * up] > wisp &&
+               metric.openness(n + (top + 1) * up) > 0)
+        {
+            ++top;
+        }
+        if (f[n + bottom * up] < 1 - wisp || f[n + top * up] > wisp)
+        {
+            return Curvature::undefined;
+        }
+        Real sum = (f[n] - 0.5) * metric.width(d, n);
+        for (int step = bottom; step <= top; ++step)
+        {
+            const Index cell = n + step * up;
+            sum += step == 0 ? 0 : (f[cell] - (step < 0 ? 1 : 0)) * metric.width(d, cell);
+        }
+        return sum;
+    }
+
+    // The height of the column `stepA` and `stepB` aside. One inside a wall continues its fluid
+    // neighbour at the contact angle.
+    SPINDRIFT_KERNEL Real heightAside(Index n, int d, Index up, int stepA, int stepB) const
+    {
+        Index column = n;
+        Real climb = 0;
+        for (int turn = 1; turn <= 2; ++turn)
+        {
+            const int across = (d + turn) % 3;
+            const Index step = (turn == 1 ? stepA : stepB) * strides[across];
+            const Real angle = step == 0 ? 0 : wallAngles[n + step];
+            column += angle > 0 ? 0 : step;
+            climb += angle > 0 ? metric.width(across, n) / std::tan(angle) : 0;
+        }
+        return metric.openness(column) > 0 ? height(column, d, up) + climb : Curvature::undefined;
+    }
+
+    struct Derivatives
+    {
+        Real first;
+        Real second;
+        Real span; // between the outer columns
+    };
+
+    // Heights are means over their columns' widths, which matters on a graded grid.
+    SPINDRIFT_KERNEL Derivatives differentiate(Index n, int d, Real below, Real middle,
+                                               Real above) const
+    {
+        const Real low = metric.width(d, n - strides[d]);
+        const Real own = metric.width(d, n);
+        const Real high = metric.width(d, n + strides[d]);
+        const Real slopeBelow = 2 * (middle - below) / (low + own);
+        const Real slopeAbove = 2 * (above - middle) / (own + high);
+        const Real span = own + (low + high) / 2;
+        return {(above - below) / span, 3 * (slopeAbove - slopeBelow) / (low + own + high), span};
+    }
+
+    SPINDRIFT_KERNEL Real curvatureAlong(Index n, int d, Index up) const
+    {
+        std::array<Real, 9> h{};
+        for (int place = 0; place < 9; ++place)
+        {
+            h[place] = heightAside(n, d, up, place % 3 - 1, place / 3 - 1);
+            if (h[place] > Curvature::undefined / 2)
+            {
+                return Curvature::undefined;
+            }
+        }
+        const Derivatives a = differentiate(n, (d + 1) % 3, h[3], h[4], h[5]);
+        const Derivatives b = differentiate(n, (d + 2) % 3, h[1], h[4], h[7]);
+        const Real mixed = ((h[8] - h[6]) - (h[2] - h[0])) / (a.span * b.span);
+        const Real stretch = 1 + sqr(a.first) + sqr(b.first);
+        return -(a.second * (1 + sqr(b.first)) + b.second * (1 + sqr(a.first)) -
+                 2 * mixed * a.first * b.first) /
+               (stretch * sqrt(stretch));
+    }
+
+    // Tries the directions in order of the normal's size. Columns that run into a wall with a
+    // contact angle could not feel it, so they are not used.
+    SPINDRIFT_KERNEL Real curvature(Index n, Vector normal) const
+    {
+        for (int attempt = 0; attempt < 3; ++attempt)
+        {
+            int d = abs(normal[1]) > abs(normal[0]) ? 1 : 0;
+            d = abs(normal[2]) > abs(normal[d]) ? 2 : d;
+            if (normal[d] != 0 && wallAngles[n - strides[d]] + wallAngles[n + strides[d]] == 0)
+            {
+                const Real value = curvatureAlong(n, d, normal[d] > 0 ? strides[d] : -strides[d]);
+                if (value != Curvature::undefined)
+                {
+                    return value;
+                }
+            }
+            normal[d] = 0;
+        }
+        return Curvature::undefined;
+    }
+};
+
+} // namespace spindrift

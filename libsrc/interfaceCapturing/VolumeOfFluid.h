@@ -1,0 +1,61 @@
+// One direction of the split geometric transport of Weymouth and Yue (2010):
+//   f V += F_in - F_out + c (C_out - C_in),
+// with C the swept volume, F the water in it, and c = 1 where f >= 1/2 when the step began.
+#pragma once
+
+#include "interfaceCapturing/Interface.h"
+#include "mesh/Boundary.h"
+
+namespace spindrift
+{
+
+// What the water's and the momentum's updates share in a sweep.
+struct Sweep
+{
+    int direction;
+    Real dt;
+    const Field& carrier;    // the velocity in that direction
+    const Field& startAlpha; // before the first sweep
+    const Field& alpha;      // before this one
+};
+
+SPINDRIFT_KERNEL Real dilationPhase(Real startAlpha)
+{
+    return startAlpha >= 0.5 ? 1 : 0;
+}
+
+struct AlphaRange
+{
+    Real least = huge;
+    Real most = -huge;
+};
+
+struct WaterCrossing
+{
+    Real entered = 0;
+    Real left = 0;
+};
+
+class VolumeOfFluid
+{
+public:
+    VolumeOfFluid(const Grid& grid, const Boundary& boundary, const Dictionary& schemes);
+
+    // Finds F on every face of the sweep's direction, halo included.
+    void cutFluxes(const Sweep& sweep);
+    const Field& waterFlux() const { return waterFlux_; }
+
+    // `result` may be the sweep's alpha. Returns this rank's range before round-off is cleaned up.
+    AlphaRange advance(const Sweep& sweep, Field& result) const;
+
+    // Adds what the fluxes carry through this rank's patches.
+    void tally(int direction, WaterCrossing& crossing) const;
+
+private:
+    const Grid& grid_;
+    const Boundary& boundary_;
+    Interface interface_;
+    Field waterFlux_;
+};
+
+} // namespace spindrift

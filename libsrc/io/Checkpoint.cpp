@@ -1,0 +1,235 @@
+#include "io/Checkpoint.h"
+
+#include "core/Log.h"
+#include "core/Parallel.h"
+#include "core/TextFile.h"
+#include "io/Hdf5File.h"
+#include "io/TimeName.h"
+
+#include <algorithm>
+
+namespace spindrift
+{
+namespace
+{
+
+namespace fs = std::filesystem;
+
+constexpr const char* fileName = "checkpoint.h5";
+
+// The last rank in a direction also holds the faces at the grid's end.
+Box localPart(const Grid& grid, int staggered)
+{
+    Box part = grid.layout().interior();
+    if (staggered >= 0 && grid.endsAt(staggered, 1))
+    {
+        ++part.high[staggered];
+    }
+    return part;
+}
+
+Slab slabOf(const Grid& grid, int staggered)
+{
+    Slab slab{grid.mesh().cells(), grid.owned()};
+    if (staggered >= 0)
+    {
+        slab.whole[staggered] += grid.mesh().periodic[staggered] ? 0 : 1;
+        slab.part.high[staggered] += grid.endsAt(staggered, 1) ? 1 : 0;
+    }
+    return slab;
+}
+
+// What makes a grid this one: its counts, ends, solids and nodes.
+std::vector<Real> signatureOf(const Grid& grid)
+{
+    const BlockMesh& mesh = grid.mesh();
+    std::uint64_t solids = 0;
+    grid.layout().interior().forEach(
+        [&](const Triple& cell)
+        {
+            const Triple at = grid.globalCell(cell);
+            solids +=
+                grid.isSolid(cell)
+                    ? sqr<std::uint64_t>(1 + at[0] +
+                                         mesh.cells()[0] * (at[1] + Index{mesh.cells()[1]} * at[2]))
+                    : 0;
+        });
+    std::vector<Real> signature{static_cast<Real>(parallel::wrappingSum(solids) % 1000003),
+                                static_cast<Real>(mesh.emptyDirection.value_or(-1))};
+    for (int d = 0; d < 3; ++d)
+    {
+        signature.push_back(mesh.periodic[d] ? 1 : 0);
+        signature.push_back(mesh.cells()[d]);
+        signature.insert(signature.end(), mesh.nodes[d].begin(), mesh.nodes[d].end());
+    }
+    return signature;
+}
+
+} // namespace
+
+Checkpoints::Checkpoints(fs::path caseDirectory, FlowState& flow, std::vector<NamedField> history)
+    : caseDirectory_(std::move(caseDirectory)), flow_(flow), history_(std::move(history))
+{
+}
+
+// Those that a checkpoint must have come first.
+std::vector<NamedField> Checkpoints::fields() const
+{
+    std::vector<NamedField> all{{"alpha", &flow_.alpha}, {"p", &flow_.pressure}};
+    for (const int d : flow_.grid.directions())
+    {
+        all.push_back({fmt::format("U{}", axisName(d)), &flow_.velocity[d], d});
+    }
+    all.insert(all.end(), history_.begin(), history_.end());
+    for (PassiveScalar& scalar : flow_.scalars)
+    {
+        all.push_back({"scalar." + scalar.name, &scalar.values});
+    }
+    return all;
+}
+
+std::map<Real, fs::path> Checkpoints::find(const fs::path& caseDirectory)
+{
+    std::map<Real, fs::path> files;
+    for (const auto& [time, folder] : timeFolders(caseDirectory))
+    {
+        if (fs::exists(folder / fileName))
+        {
+            files[time] = folder / fileName;
+        }
+    }
+    return files;
+}
+
+void Checkpoints::write(const std::string& timeName, Real chosenStep) const
+{
+    const Grid& grid = flow_.grid;
+    const fs::path file = caseDirectory_ / timeName / fileName;
+    try
+    {
+        const auto bytes =
+            fields().size() * sizeof(Real) * static_cast<std::size_t>(grid.globalCellCount());
+        parallel::onMaster([&] { prepareFolder(file.parent_path(), bytes + bytes / 4 + 16384); });
+        {
+            Hdf5File output(partialName(file), Hdf5File::Mode::create);
+            output.writeVersion(formatVersion);
+            output.writeList("grid", signatureOf(grid));
+            output.writeList("state", {flow_.time, static_cast<Real>(flow_.step), chosenStep,
+                                       flow_.crossed.entered, flow_.crossed.left});
+            for (const NamedField& field : fields())
+            {
+                const std::vector<Real> all = field.values->download();
+                std::vector<Real> own;
+                localPart(grid, field.staggered)
+                    .forEach([&](const Triple& cell)
+                             { own.push_back(all[grid.layout().index(cell)]); });
+                output.write(field.name, slabOf(grid, field.staggered), own);
+            }
+        }
+        read(partialName(file), false); // MPI-IO does not report every failed write
+        parallel::onMaster([&] { commitPartial(file); });
+    }
+    catch (const RunError& error)
+    {
+        std::error_code ignored;
+        fs::remove(partialName(file), ignored);
+        if (fs::is_directory(file.parent_path(), ignored))
+        {
+            fs::remove(file.parent_path(), ignored);
+        }
+        throw RunError(fmt::format("The checkpoint {} was not written; earlier ones are intact. {}",
+                                   file.string(), error.what()));
+    }
+}
+
+void Checkpoints::purge(int kept) const
+{
+    parallel::onMaster(
+        [&]
+        {
+            std::map<Real, fs::path> files = find(caseDirectory_);
+            files.erase(files.upper_bound(flow_.time + 0.02 * flow_.lastStep.dt), files.end());
+            for (; kept > 0 && std::ssize(files) > kept; files.erase(files.begin()))
+            {
+                std::error_code unlessEmpty;
+                fs::remove(files.begin()->second);
+                fs::remove(files.begin()->second.parent_path(), unlessEmpty);
+            }
+        });
+}
+
+Checkpoints::Contents Checkpoints::read(const fs::path& file, bool keepFields) const
+{
+    const Hdf5File input(file, Hdf5File::Mode::read);
+    if (const int version = input.version(); version > formatVersion)
+    {
+        throw InputError(fmt::format("{} has the newer format {}, and this Spindrift reads up to "
+                                     "{}. Use the version that wrote it.",
+                                     file.string(), version, formatVersion));
+    }
+    const auto close = [](Real a, Real b) { return abs(a - b) <= 1e-12 * max(1.0, abs(a)); };
+    if (!std::ranges::equal(input.readList("grid"), signatureOf(flow_.grid), close))
+    {
+        throw InputError(
+            fmt::format("{} is from another grid than blockMeshDict's. Restore that grid, or start "
+                        "afresh with 'startFrom startTime; startTime 0;'.",
+                        file.string()));
+    }
+    Contents contents{input.readList("state"), {}};
+    for (const NamedField& field : fields())
+    {
+        const bool required = contents.fields.size() < 2 + flow_.grid.directions().size();
+        std::vector<Real> values = required || input.has(field.name)
+                                       ? input.read(field.name, slabOf(flow_.grid, field.staggered))
+                                       : std::vector<Real>{};
+        contents.fields.push_back(keepFields ? std::move(values) : std::vector<Real>{});
+    }
+    return contents;
+}
+
+std::optional<Real> Checkpoints::loadNewest(Real latest)
+{
+    const std::map<Real, fs::path> files = find(caseDirectory_);
+    for (auto candidate = std::make_reverse_iterator(files.upper_bound(latest));
+         candidate != files.rend(); ++candidate)
+    {
+        Contents contents;
+        try
+        {
+            contents = read(candidate->second, true);
+        }
+        catch (const RunError& error)
+        {
+            info("Warning: the checkpoint {} is damaged ({}). Going back to the state before it.",
+                 candidate->second.string(), error.what());
+            continue;
+        }
+        const Layout& layout = flow_.grid.layout();
+        auto own = contents.fields.begin();
+        for (const NamedField& field : fields())
+        {
+            if (own->empty())
+            {
+                info("Note: the checkpoint has no '{}', which starts from its initial value.",
+                     field.name);
+            }
+            else
+            {
+                std::vector<Real> all(layout.size);
+                auto value = own->begin();
+                localPart(flow_.grid, field.staggered)
+                    .forEach([&](const Triple& cell) { all[layout.index(cell)] = *value++; });
+                field.values->upload(all);
+            }
+            ++own;
+        }
+        flow_.time = contents.state.at(0);
+        flow_.step = static_cast<Index>(contents.state.at(1));
+        flow_.crossed = {contents.state.at(3), contents.state.at(4)};
+        info("Resuming from {}", candidate->second.string());
+        return contents.state.at(2);
+    }
+    return std::nullopt;
+}
+
+} // namespace spindrift

@@ -1,0 +1,45 @@
+// <time>/checkpoint.h5: all that a run needs to go on, whatever its number of ranks.
+#pragma once
+
+#include "flow/FlowState.h"
+
+namespace spindrift
+{
+
+class Checkpoints
+{
+public:
+    static constexpr int formatVersion = 1;
+
+    // `history` is the time integrator's.
+    Checkpoints(std::filesystem::path caseDirectory, FlowState& flow,
+                std::vector<NamedField> history);
+
+    // The file appears whole or not at all.
+    void write(const std::string& timeName, Real chosenStep) const;
+
+    // Removes all but the newest `kept` up to the flow's time, and any folder that leaves empty.
+    void purge(int kept) const;
+
+    // Loads the newest sound checkpoint up to that time, and returns its chosen step. Damaged ones
+    // are named and passed over; one of another grid or a newer format is an InputError.
+    std::optional<Real> loadNewest(Real latest);
+
+    static std::map<Real, std::filesystem::path> find(const std::filesystem::path& caseDirectory);
+
+private:
+    struct Contents
+    {
+        std::vector<Real> state;
+        std::vector<std::vector<Real>> fields; // empty where the file has none
+    };
+
+    Contents read(const std::filesystem::path& file, bool keepFields) const;
+    std::vector<NamedField> fields() const;
+
+    std::filesystem::path caseDirectory_;
+    FlowState& flow_;
+    std::vector<NamedField> history_;
+};
+
+} // namespace spindrift

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "interfaceCapturing/Facets.h"
+
+namespace spindrift
+{
+
+// Every rank's polygons: <stem>.vtp on one rank, and <stem>.pvtp with its pieces on several.
+void writeVtkSurface(const std::filesystem::path& stem, const std::vector<Polygon>& polygons);
+
+struct PointValues
+{
+    std::string name;
+    int components;
+    std::vector<Real> values;
+};
+
+// From one rank, in the legacy format that OpenFOAM uses for sets.
+void writeVtkPoints(const std::filesystem::path& file, const std::vector<Vector>& points,
+                    const std::vector<PointValues>& fields);
+
+} // namespace spindrift

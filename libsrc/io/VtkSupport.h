@@ -1,0 +1,23 @@
+// What the VTK writers share.
+#pragma once
+
+#include "core/Types.h"
+
+#include <vtkDoubleArray.h>
+#include <vtkSmartPointer.h>
+
+#include <filesystem>
+#include <vector>
+
+class vtkXMLPDataWriter;
+
+namespace spindrift
+{
+
+vtkSmartPointer<vtkDoubleArray> vtkArrayOf(const std::string& name, int components,
+                                           const std::vector<Real>& values);
+
+// Writes each rank's piece, and the file that lists them.
+void writePieces(vtkXMLPDataWriter& writer, const std::filesystem::path& file);
+
+} // namespace spindrift

@@ -1,0 +1,214 @@
+// The patches of a blockMeshDict.
+#include "mesh/BlockMesh.h"
+
+#include <algorithm>
+
+namespace spindrift
+{
+namespace
+{
+
+using Corners = std::array<int, 4>; // sorted
+
+struct OuterSide
+{
+    BlockSide side;
+    bool taken = false;
+};
+
+using OuterSides = std::map<Corners, OuterSide>;
+
+// Blocks join where they share a side's vertices. The sides that remain are the boundary.
+OuterSides findOuterSides(const BlockMesh& mesh)
+{
+    constexpr std::array<Corners, 6> cornersOfSide{
+        {{0, 3, 4, 7}, {1, 2, 5, 6}, {0, 1, 4, 5}, {2, 3, 6, 7}, {0, 1, 2, 3}, {4, 5, 6, 7}}};
+    OuterSides sides;
+    for (const Block& block : mesh.blocks)
+    {
+        for (int side = 0; side < 6; ++side)
+        {
+            Corners corners = cornersOfSide[side];
+            for (int& corner : corners)
+            {
+                corner = block.vertices[corner];
+            }
+            std::ranges::sort(corners);
+            const int d = block.directionOf[side / 2];
+            const int outward = (side % 2 == 1) != block.reversed[side / 2] ? 1 : -1;
+            const int layer = outward > 0 ? block.cells.high[d] - 1 : block.cells.low[d];
+            if (sides.erase(corners) == 0)
+            {
+                sides[corners].side = {block.cells.along(d, layer, layer + 1), d, outward};
+            }
+        }
+    }
+    return sides;
+}
+
+void addPatch(BlockMesh& mesh, OuterSides& outer, Patch patch, const Item& faces)
+{
+    for (const Item& face : faces.list())
+    {
+        Corners corners{};
+        std::ranges::transform(face.list(4), corners.begin(), &Item::integer);
+        std::ranges::sort(corners);
+        const auto found = outer.find(corners);
+        if (found == outer.end() || found->second.taken)
+        {
+            face.fail(fmt::format("this face of patch '{}' is {}.", patch.name,
+                                  found == outer.end() ? "not an outer side of any block"
+                                                       : "already in a patch"));
+        }
+        found->second.taken = true;
+        patch.sides.push_back(found->second.side);
+    }
+    if (std::ranges::count(mesh.patches, patch.name, &Patch::name) > 0)
+    {
+        patch.where.fail(fmt::format("there are two patches named '{}'.", patch.name));
+    }
+    mesh.patches.push_back(std::move(patch));
+}
+
+void readListedPatches(const Dictionary& dictionary, BlockMesh& mesh, OuterSides& outer)
+{
+    const bool oldForm = !dictionary.has("boundary") && dictionary.has("patches");
+    const Entry& entry = dictionary.at(oldForm ? "patches" : "boundary");
+    const std::vector<Item>& items = entry.list();
+    const std::size_t itemsEach = oldForm ? 3 : 2;
+    if (items.size() % itemsEach != 0)
+    {
+        entry.fail(oldForm ? "a patch is written: type name (faces)."
+                           : "a patch is written: name { type ...; faces (...); }.");
+    }
+    for (auto item = items.begin(); item != items.end(); item += static_cast<Index>(itemsEach))
+    {
+        if (oldForm)
+        {
+            addPatch(mesh, outer, {item[1].word(), item[0].word(), {}, {}, item->where}, item[2]);
+            continue;
+        }
+        const Dictionary& settings = item[1].dictionary();
+        Patch patch{item->word(), settings.at("type").word(), {}, {}, item->where};
+        if (const Entry* groups = settings.find("inGroups"))
+        {
+            for (const Item& group : groups->list())
+            {
+                patch.groups.push_back(group.word());
+            }
+        }
+        settings.choice("transform", {"translational", "unknown", "none", "noOrdering"});
+        addPatch(mesh, outer, patch, settings.at("faces").single());
+    }
+}
+
+void addDefaultPatch(const Dictionary& dictionary, BlockMesh& mesh, const OuterSides& outer)
+{
+    const Dictionary& settings = dictionary.subOrEmpty("defaultPatch");
+    Patch rest{settings.wordOr("name", "defaultFaces"),
+               settings.wordOr("type", "empty"),
+               {},
+               {},
+               dictionary.at("blocks").where};
+    auto named = std::ranges::find(mesh.patches, rest.name, &Patch::name);
+    Patch& patch = named == mesh.patches.end() ? mesh.patches.emplace_back(rest) : *named;
+    for (const auto& [corners, side] : outer)
+    {
+        if (!side.taken)
+        {
+            patch.sides.push_back(side.side);
+        }
+    }
+    std::erase_if(mesh.patches, [](const Patch& candidate) { return candidate.sides.empty(); });
+}
+
+void refuseBaffles(const BlockMesh& mesh, const Patch& patch)
+{
+    for (const BlockSide& side : patch.sides)
+    {
+        const int d = side.direction;
+        const Box beyond = side.cells.along(d, side.cells.low[d] + side.outward,
+                                            side.cells.high[d] + side.outward);
+        if (std::ranges::any_of(mesh.blocks, [&](const Block& block)
+                                { return block.cells.overlap(beyond).size() > 0; }))
+        {
+            patch.where.fail(fmt::format(
+                "patch '{}' lies between two blocks that touch without sharing vertices. A wall of "
+                "no thickness is not supported: share the vertices, or leave a gap one cell wide.",
+                patch.name));
+        }
+    }
+}
+
+// Cyclic and empty patches must take every outer side in their direction at the ends of the grid.
+void checkWholeDirection(const BlockMesh& mesh, const Patch& patch, int d)
+{
+    const int cells = mesh.cells()[d];
+    if (patch.type == "empty" && cells > 1)
+    {
+        patch.where.fail(
+            fmt::format("patch '{}' is empty, but the grid has {} cells along {}. An empty "
+                        "direction has one cell; sides that no patch lists are empty too.",
+                        patch.name, cells, axisName(d)));
+    }
+    for (const Patch& other : mesh.patches)
+    {
+        for (const BlockSide& side : other.sides)
+        {
+            const bool atEnd = side.cells.low[d] == (side.outward > 0 ? cells - 1 : 0);
+            const Box opposite =
+                side.cells.along(d, cells - 1 - side.cells.low[d], cells - side.cells.low[d]);
+            Index facing = 0;
+            for (const Block& block : mesh.blocks)
+            {
+                facing += block.cells.overlap(opposite).size();
+            }
+            if (side.direction == d &&
+                ((other.type == patch.type) != atEnd || (atEnd && facing != opposite.size())))
+            {
+                other.where.fail(
+                    fmt::format("patch '{}' does not fit patch '{}': {} patches must cover both "
+                                "ends of the grid along {}, and nothing else.",
+                                other.name, patch.name, patch.type, axisName(d)));
+            }
+        }
+    }
+}
+
+} // namespace
+
+void readPatches(const Dictionary& dictionary, BlockMesh& mesh)
+{
+    OuterSides outer = findOuterSides(mesh);
+    if (dictionary.has("boundary") || dictionary.has("patches"))
+    {
+        readListedPatches(dictionary, mesh, outer);
+    }
+    addDefaultPatch(dictionary, mesh, outer);
+    const std::vector<std::string> types{"patch",         "wall",   "symmetry",
+                                         "symmetryPlane", "cyclic", "empty"};
+    for (const Patch& patch : mesh.patches)
+    {
+        if (std::ranges::count(types, patch.type) == 0)
+        {
+            patch.where.fail(fmt::format("patch '{}' has the type '{}', which is not supported. {}",
+                                         patch.name, patch.type, adviceOnName(patch.type, types)));
+        }
+        refuseBaffles(mesh, patch);
+        for (const BlockSide& side : patch.sides)
+        {
+            if (patch.type == "cyclic" || patch.type == "empty")
+            {
+                checkWholeDirection(mesh, patch, side.direction);
+            }
+            mesh.periodic[side.direction] = mesh.periodic[side.direction] || patch.type == "cyclic";
+            // In a 1D case the other empty direction acts as a pair of slip walls.
+            if (patch.type == "empty")
+            {
+                mesh.emptyDirection = max(side.direction, mesh.emptyDirection.value_or(0));
+            }
+        }
+    }
+}
+
+} // namespace spindrift

@@ -1,0 +1,19 @@
+// Arithmetic on whole fields, halos included.
+#pragma once
+
+#include "mesh/Grid.h"
+
+namespace spindrift
+{
+
+// result = a x + b y. The result may be x or y.
+void combine(Field& result, Real a, const Field& x, Real b, const Field& y);
+void combine(FaceField& result, Real a, const FaceField& x, Real b, const FaceField& y);
+
+void copy(FaceField& to, const FaceField& from);
+void addConstant(Field& field, Real value);
+
+// The values at a few places, without fetching the whole field from the device.
+std::vector<Real> valuesAt(const Field& field, const Array<Index>& places, Array<Real>& scratch);
+
+} // namespace spindrift

@@ -1,0 +1,189 @@
+#include "mesh/Halo.h"
+
+#include "core/ForAll.h"
+#include "core/Parallel.h"
+
+#include <mpi.h>
+
+#include <algorithm>
+
+namespace spindrift
+{
+namespace
+{
+
+template<class T>
+void pack(const Range& slab, View<const T> field, View<T> buffer)
+{
+    forAllThin(slab,
+               [=] SPINDRIFT_DEVICE(Site site) { buffer[slab.ordinal(site)] = field[site.n]; });
+}
+
+template<class T>
+void unpack(const Range& slab, View<const T> buffer, View<T> field)
+{
+    forAllThin(slab,
+               [=] SPINDRIFT_DEVICE(Site site) { field[site.n] = buffer[slab.ordinal(site)]; });
+}
+
+template<class T>
+void copyBothWays(const Range& lowHalo, Index period, Index toHighHalo, View<T> field)
+{
+    forAllThin(lowHalo,
+               [=] SPINDRIFT_DEVICE(Site site)
+               {
+                   field[site.n] = field[site.n + period];
+                   field[site.n + toHighHalo] = field[site.n + toHighHalo - period];
+               });
+}
+
+// A grid thinner than its halo wraps round more than once.
+template<class T>
+void wrap(const Layout& layout, Array<T>& field, int d, const Box& extent, int depth)
+{
+    const int cells = layout.cells[d];
+    for (int done = 0; done < depth; done += cells)
+    {
+        const int reach = min(depth, done + cells);
+        copyBothWays(layout.range(extent.along(d, -reach, -done)), cells * layout.stride[d],
+                     (cells + done + reach) * layout.stride[d], field.write());
+    }
+}
+
+} // namespace
+
+void Halo::Buffer::reserve(Index bytes)
+{
+    if (bytes > device_.size())
+    {
+        device_ = Array<std::byte>(bytes);
+        if (!parallel::readsDeviceMemory())
+        {
+            staged_.reset(static_cast<std::byte*>(device::allocatePinned(bytes)),
+                          device::releasePinned);
+        }
+    }
+}
+
+void Halo::Buffer::stageOut(Index bytes) const
+{
+    if (staged_)
+    {
+        device::copyToHost(staged_.get(), device_.data(), bytes);
+    }
+    else
+    {
+        device::synchronise();
+    }
+}
+
+void Halo::Buffer::stageIn(Index bytes) const
+{
+    if (staged_)
+    {
+        device::copyToDevice(device_.data(), staged_.get(), bytes);
+    }
+}
+
+template<class T>
+void Halo::exchange(std::initializer_list<Array<T>*> fields, int d, const Box& extent,
+                    int depth) const
+{
+    const std::array<int, 2>& ranks = neighbours_[d];
+    if (depth == 0 || max(ranks[0], ranks[1]) < 0)
+    {
+        return;
+    }
+    const auto forEachField = [&](auto action)
+    {
+        Index place = 0;
+        for (Array<T>* field : fields)
+        {
+            if (field->size() > 0)
+            {
+                action(*field, place++);
+            }
+        }
+        return place;
+    };
+    if (ranks[0] == parallel::rank())
+    {
+        forEachField([&](Array<T>& field, Index /*place*/)
+                     { wrap(layout_, field, d, extent, depth); });
+        return;
+    }
+
+    const int cells = layout_.cells[d];
+    const auto slab = [&](int from) { return layout_.range(extent.along(d, from, from + depth)); };
+    const Index count = slab(0).size();
+    const Index bytes =
+        std::ranges::count_if(fields, [](const Array<T>* field) { return field->size() > 0; }) *
+        count * Index{sizeof(T)};
+    const auto values = [&](const Buffer& buffer, Index place)
+    { return reinterpret_cast<T*>(buffer.onDevice()) + place * count; };
+    std::array<MPI_Request, 4> requests{MPI_REQUEST_NULL, MPI_REQUEST_NULL, MPI_REQUEST_NULL,
+                                        MPI_REQUEST_NULL};
+    for (int side = 0; side < 2; ++side)
+    {
+        if (ranks[side] < 0)
+        {
+            continue;
+        }
+        outgoing_[side].reserve(bytes);
+        incoming_[side].reserve(bytes);
+        forEachField(
+            [&](Array<T>& field, Index place)
+            {
+                pack<T>(slab(side == 0 ? 0 : cells - depth), field.read(),
+                        {values(outgoing_[side], place), count});
+            });
+        outgoing_[side].stageOut(bytes);
+        MPI_Irecv(incoming_[side].forMpi(), static_cast<int>(bytes), MPI_BYTE, ranks[side],
+                  1 - side, MPI_COMM_WORLD, &requests[side]);
+        MPI_Isend(outgoing_[side].forMpi(), static_cast<int>(bytes), MPI_BYTE, ranks[side], side,
+                  MPI_COMM_WORLD, &requests[2 + side]);
+        ++parallel::traffic().messages;
+        parallel::traffic().bytes += bytes;
+    }
+    MPI_Waitall(static_cast<int>(requests.size()), requests.data(), MPI_STATUSES_IGNORE);
+    for (int side = 0; side < 2; ++side)
+    {
+        if (ranks[side] < 0)
+        {
+            continue;
+        }
+        incoming_[side].stageIn(bytes);
+        forEachField(
+            [&](Array<T>& field, Index place)
+            {
+                unpack<T>(slab(side == 0 ? -depth : cells), {values(incoming_[side], place), count},
+                          field.write());
+            });
+    }
+}
+
+// Each direction passes on the halos of those before it, which fills the corners.
+template<class T>
+void Halo::fill(std::initializer_list<Array<T>*> fields) const
+{
+    for (int d = 0; d < 3; ++d)
+    {
+        exchange(fields, d, layout_.whole(), layout_.halo[d]);
+    }
+}
+
+template<class T>
+void Halo::fillSides(Array<T>& field) const
+{
+    for (int d = 0; d < 3; ++d)
+    {
+        exchange({&field}, d, layout_.interior(), min(1, layout_.halo[d]));
+    }
+}
+
+template void Halo::fill(std::initializer_list<Array<Real>*>) const;
+template void Halo::fill(std::initializer_list<Array<float>*>) const;
+template void Halo::fillSides(Array<Real>&) const;
+template void Halo::fillSides(Array<float>&) const;
+
+} // namespace spindrift

@@ -1,0 +1,93 @@
+#include "pressure/KrylovVector.h"
+
+#include "core/Parallel.h"
+#include "core/Reduce.h"
+#include "pressure/SevenPoint.h"
+
+namespace spindrift
+{
+namespace
+{
+
+template<class X, class Y>
+void combineValues(const Range& cells, Real a, View<const X> x, Real b, View<Y> y)
+{
+    const auto first = static_cast<Y>(a);
+    const auto second = static_cast<Y>(b);
+    if (b == 0)
+    {
+        forAll(cells, [=] SPINDRIFT_DEVICE(Index n) { y[n] = first * static_cast<Y>(x[n]); });
+    }
+    else
+    {
+        forAll(cells, [=] SPINDRIFT_DEVICE(Index n)
+               { y[n] = first * static_cast<Y>(x[n]) + second * y[n]; });
+    }
+}
+
+template<class Operator, class X>
+void multiply(const Range& cells, Operator a, View<const X> x, View<float> product)
+{
+    forAll(cells,
+           [=] SPINDRIFT_DEVICE(Index n) { product[n] = static_cast<float>(a.times(x, n)); });
+}
+
+template<class X, class Y>
+Real dotValues(const Range& cells, View<const X> x, View<const Y> y)
+{
+    return sumOver(cells, [=] SPINDRIFT_DEVICE(Index n) { return Real{x[n]} * Real{y[n]}; });
+}
+
+template<class Metric>
+Real largestValue(const Range& cells, Metric metric, View<const float> x)
+{
+    return maximumOver(cells, [=] SPINDRIFT_DEVICE(Index n)
+                       { return abs(x[n]) * (1 / metric.volume(n)); });
+}
+
+} // namespace
+
+void KrylovVector::setZero()
+{
+    withValues(*this, [](auto& values) { values.clear(); });
+}
+
+void KrylovVector::combine(Real a, const KrylovVector& x, Real b)
+{
+    withValues(*this,
+               [&](auto& own)
+               {
+                   withValues(x, [&](const auto& other)
+                              { combineValues(grid_.cells(), a, other.read(), b, own.write()); });
+               });
+}
+
+void KrylovVector::setProduct(const Coefficients& matrix, KrylovVector& x)
+{
+    withValues(x,
+               [&](auto& values)
+               {
+                   grid_.halo().fillSides(values);
+                   withSevenPoint(matrix, [&](auto a)
+                                  { multiply(grid_.cells(), a, values.read(), singles_.write()); });
+               });
+}
+
+Real KrylovVector::dot(const KrylovVector& other) const
+{
+    return parallel::sum(
+        withValues(*this,
+                   [&](const auto& x)
+                   {
+                       return withValues(other, [&](const auto& y)
+                                         { return dotValues(grid_.cells(), x.read(), y.read()); });
+                   }));
+}
+
+Real KrylovVector::largestPerVolume() const
+{
+    return parallel::maximum(grid_.withMetric(
+        [&](auto metric) { return largestValue(grid_.cells(), metric, singles_.read()); }));
+}
+
+} // namespace spindrift

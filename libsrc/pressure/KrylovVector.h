@@ -1,0 +1,48 @@
+// The vectors that the Krylov solver works on, with their arithmetic on the device.
+#pragma once
+
+#include "pressure/PressureMatrix.h"
+
+namespace spindrift
+{
+
+// Search directions and residuals need only single precision, which halves the memory traffic.
+// The solution gathers many small steps, and is the one vector in double precision.
+class KrylovVector
+{
+public:
+    explicit KrylovVector(const Grid& grid)
+        : grid_(grid), singles_(Singles::zeros(grid.layout().size))
+    {
+    }
+    KrylovVector(const Grid& grid, Field& doubles) : grid_(grid), doubles_(&doubles) {}
+
+    const Grid& grid() const { return grid_; }
+    Singles& singles() { return singles_; }
+
+    void setZero();
+
+    // this = a x + b this. With b = 0 the old values are not read.
+    void combine(Real a, const KrylovVector& x, Real b);
+
+    // this = A x
+    void setProduct(const Coefficients& matrix, KrylovVector& x);
+
+    Real dot(const KrylovVector& other) const;
+
+    // Over all ranks, of |value| / cell volume.
+    Real largestPerVolume() const;
+
+private:
+    template<class Self, class Visitor>
+    static auto withValues(Self& self, Visitor visit)
+    {
+        return self.doubles_ != nullptr ? visit(*self.doubles_) : visit(self.singles_);
+    }
+
+    const Grid& grid_;
+    Singles singles_;
+    Field* doubles_ = nullptr;
+};
+
+} // namespace spindrift

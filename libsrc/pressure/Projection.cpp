@@ -1,0 +1,157 @@
+#include "pressure/Projection.h"
+
+#include "core/Log.h"
+#include "core/Parallel.h"
+#include "core/Reduce.h"
+#include "mesh/FieldAlgebra.h"
+#include "pressure/SevenPoint.h"
+
+namespace spindrift
+{
+namespace
+{
+
+// What one pass of the single-precision solver can be trusted to remove.
+constexpr Real deepestReduction = 1e-6;
+constexpr int mostPasses = 10;
+
+struct NoGuess
+{
+    SPINDRIFT_KERNEL static Real times(View<const Real> /*pressure*/, Index /*n*/) { return 0; }
+};
+
+// Returns the largest value per volume, which is huge if any is not a number.
+template<class Metric, class Operator>
+Real findRightSide(const Grid& grid, Metric metric, const FaceField& velocity, Operator a,
+                   View<const Real> guess, Real dt, View<float> b)
+{
+    const auto u = readAll(velocity);
+    const auto s = grid.layout().stride;
+    const Real rate = 1 / dt;
+    return maximumOver(grid.cells(),
+                       [=] SPINDRIFT_DEVICE(Index n)
+                       {
+                           const auto outflow = [&](int d)
+                           { return (u[d][n + s[d]] - u[d][n]) * metric.area(d, n); };
+                           const Real value =
+                               metric.openness(n) *
+                               (-(outflow(0) + outflow(1) + outflow(2)) * rate - a.times(guess, n));
+                           b[n] = static_cast<float>(value);
+                           return abs(value) < huge ? abs(value) * (1 / metric.volume(n)) : huge;
+                       });
+}
+
+template<class Metric>
+void subtractInner(const Grid& grid, Metric metric, Mixture mixture, int d, View<const Real> f,
+                   View<const Real> p, Real dt, View<Real> u)
+{
+    const Index s = grid.stride(d);
+    forAll(grid.innerFaces(d),
+           [=] SPINDRIFT_DEVICE(Index n)
+           {
+               const Real open = metric.openness(n) * metric.openness(n - s);
+               u[n] -= open * dt * metric.area(d, n) * (p[n] - p[n - s]) /
+                       mixture.faceMass(metric, f, n, s);
+           });
+}
+
+const Dictionary& checked(const Dictionary& settings)
+{
+    settings.allowOnly(
+        {"preconditioner", "tolerance", "interimReduction", "maxIter", "petscOptions"});
+    return settings;
+}
+
+} // namespace
+
+Projection::Projection(const Grid& grid, const Boundary& boundary, const Mixture& mixture,
+                       const Hydrostatics& hydrostatics, const Dictionary& settings)
+    : grid_(grid), boundary_(boundary), mixture_(mixture),
+      tolerance_(checked(settings).positiveOr("tolerance", 1e-8)),
+      interimReduction_(settings.has("interimReduction")
+                            ? settings.at("interimReduction").within(0, 0.1)
+                            : min(0.1, 1e5 * tolerance_)),
+      mostIterations_(settings.integerOr("maxIter", 500, 1)),
+      openings_(grid, boundary, mixture, hydrostatics), matrix_(grid, boundary, mixture),
+      solver_(matrix_, settings)
+{
+}
+
+void Projection::setDensities(const Field& alpha)
+{
+    const PhaseTimer timer(Phase::pressure);
+    alpha_ = &alpha;
+    matrix_.update(alpha);
+    solver_.setUp();
+}
+
+Real Projection::setRightSide(const FaceField& velocity, const Field* guess, Real dt)
+{
+    const View<float> b = solver_.rightSide().singles().write();
+    return parallel::maximum(grid_.withMetric(
+        [&](auto metric)
+        {
+            if (guess == nullptr)
+            {
+                return findRightSide(grid_, metric, velocity, NoGuess{}, {}, dt, b);
+            }
+            return withSevenPoint(
+                matrix_.coefficients(), [&](auto a)
+                { return findRightSide(grid_, metric, velocity, a, guess->read(), dt, b); });
+        }));
+}
+
+void Projection::subtractGradient(FaceField& velocity, const Field& pressure, Real dt) const
+{
+    for (const int d : grid_.directions())
+    {
+        grid_.withMetric(
+            [&](auto metric)
+            {
+                subtractInner(grid_, metric, mixture_, d, alpha_->read(), pressure.read(), dt,
+                              velocity[d].write());
+            });
+    }
+    openings_.pushFromInside(velocity, pressure, *alpha_, dt);
+}
+
+// Iterative refinement: each pass solves for a correction to what the last one left. One pass is
+// enough except at extreme density ratios or tolerances.
+Projection::Report Projection::project(FaceField& velocity, Field& pressure, Real dt,
+                                       const Goal& goal)
+{
+    const PhaseTimer timer(Phase::pressure);
+    const Real toDivergence = dt * goal.step;
+    boundary_.impose(velocity);
+    grid_.halo().fillSides(pressure);
+    Report report{0, setRightSide(velocity, &pressure, dt) * toDivergence};
+    const Real target = max(goal.tolerance, goal.reduction * report.divergence);
+    for (int pass = 0; pass == 0 || report.divergence > target; ++pass)
+    {
+        if (report.divergence > 1e30)
+        {
+            throw FlowError("The velocity is no longer finite.");
+        }
+        if (pass == mostPasses || report.iterations >= mostIterations_)
+        {
+            throw FlowError(fmt::format(
+                "The pressure solve did not converge: after {} iterations |div u| dt is {:.3g}, "
+                "and the tolerance is {:g}. "
+                "Check that no inflow enters a closed pocket; or, under 'pressure' in fvSolution, "
+                "raise maxIter or the tolerance, or try another preconditioner.",
+                report.iterations, report.divergence, goal.tolerance));
+        }
+        report.iterations +=
+            solver_.solve(max(0.9 * target, deepestReduction * report.divergence) / toDivergence,
+                          mostIterations_ - report.iterations);
+        Field& correction = solver_.solution();
+        grid_.halo().fillSides(correction);
+        combine(pressure, 1, pressure, 1, correction);
+        subtractGradient(velocity, pass == 0 ? pressure : correction, dt);
+        report.divergence = setRightSide(velocity, nullptr, dt) * toDivergence;
+    }
+    boundary_.complete(velocity);
+    return report;
+}
+
+} // namespace spindrift

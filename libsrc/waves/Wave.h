@@ -1,0 +1,85 @@
+// An incident wave, as kernels evaluate it. `x` runs along the wave, and `z` up from the bed.
+#pragma once
+
+#include "core/Array.h"
+
+namespace spindrift
+{
+
+struct Harmonic
+{
+    Real wavenumber;
+    Real frequency; // angular
+    Real phase;
+    Real elevation;
+    Real speed; // horizontal, at the still level
+};
+
+struct WaveVelocity
+{
+    Real along = 0;
+    Real up = 0;
+};
+
+// eta = height sech^2(decay (x - celerity t + lead)), with Boussinesq's velocities.
+struct SolitaryWave
+{
+    Real height = 0;
+    Real decay = 0;
+    Real celerity = 0;
+    Real lead = 0;
+
+    SPINDRIFT_KERNEL Real elevation(Real x, Real t) const
+    {
+        return height / sqr(std::cosh(clamp(decay * (x - celerity * t + lead), -50.0, 50.0)));
+    }
+
+    SPINDRIFT_KERNEL WaveVelocity velocity(Real x, Real z, Real t, Real depth) const
+    {
+        const auto mean = [&](Real at)
+        { return celerity * elevation(at, t) / (depth + elevation(at, t)); };
+        const Real step = 1e-3 / decay;
+        const Real slope = (mean(x + step) - mean(x - step)) / (2 * step);
+        const Real bend = (mean(x + step) - 2 * mean(x) + mean(x - step)) / sqr(step);
+        return {mean(x) + (sqr(depth + elevation(x, t)) / 6 - z * z / 2) * bend, -z * slope};
+    }
+};
+
+struct Wave
+{
+    Real depth = 0;
+    View<const Harmonic> harmonics;
+    Real current = 0; // uniform; it returns the water that the crests carry forward
+    SolitaryWave solitary;
+    Real strength = 1; // below 1 during the ramp
+
+    SPINDRIFT_KERNEL Real elevation(Real x, Real t) const
+    {
+        Real eta = solitary.height > 0 ? solitary.elevation(x, t) : 0;
+        for (Index i = 0; i < harmonics.size; ++i)
+        {
+            const Harmonic& h = harmonics[i];
+            eta += h.elevation * std::cos(h.wavenumber * x - h.frequency * t + h.phase);
+        }
+        return strength * eta;
+    }
+
+    SPINDRIFT_KERNEL WaveVelocity velocity(Real x, Real z, Real t) const
+    {
+        WaveVelocity u = solitary.height > 0 ? solitary.velocity(x, z, t, depth) : WaveVelocity{};
+        for (Index i = 0; i < harmonics.size; ++i)
+        {
+            // cosh(k z) / cosh(k depth) and its sinh, in a form that deep water cannot overflow.
+            const Harmonic& h = harmonics[i];
+            const Real scale = h.speed * std::exp(h.wavenumber * (z - depth)) /
+                               (1 + std::exp(-2 * h.wavenumber * depth));
+            const Real image = std::exp(-2 * h.wavenumber * z);
+            const Real angle = h.wavenumber * x - h.frequency * t + h.phase;
+            u.along += scale * (1 + image) * std::cos(angle);
+            u.up += scale * (1 - image) * std::sin(angle);
+        }
+        return {strength * (u.along + strength * current), strength * u.up};
+    }
+};
+
+} // namespace spindrift
