@@ -8,9 +8,9 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
-# Without errno and traps, the compiler may blend both sides of a choice, and so vectorise it.
-# Neither flag changes a result.
-set(SPINDRIFT_KERNEL_FLAGS -fno-math-errno -fno-trapping-math)
+# Without errno, traps and signed zeros, the compiler may blend both sides of a choice, and so vectorise it.
+# None of these flags changes more than the sign of a zero.
+set(SPINDRIFT_KERNEL_FLAGS -fno-math-errno -fno-trapping-math -fno-signed-zeros)
 add_compile_options("$<$<COMPILE_LANGUAGE:CXX>:-Wall;-Wextra;-Wpedantic;-Wshadow>")
 if(SPINDRIFT_STRICT)
     add_compile_options($<$<COMPILE_LANGUAGE:CXX>:-Werror>)

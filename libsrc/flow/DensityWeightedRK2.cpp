@@ -29,7 +29,7 @@ private:
         combine(carriedAlpha_, 0.5, carriedAlpha_, 0.5, flow_.alpha);
         dynamics_.locateWater(carriedAlpha_);
         dynamics_.accelerate(midpoint_, flow_.velocity, flow_.time + goal.step / 2, goal.step / 2);
-        return dynamics_.projection.project(midpoint_, firstPressure_, goal.step / 2, goal);
+        return dynamics_.projection.project(midpoint_, flow_.pressure, goal.step / 2, goal);
     }
 };
 

@@ -6,11 +6,12 @@ namespace spindrift
 {
 
 Dynamics::Dynamics(const FlowState& flow, Boundary& boundary, const DynamicsSettings& settings)
-    : transport(flow, settings.schemes),
+    : interface(flow.grid, settings.schemes), transport(flow, settings.schemes),
       projection(flow.grid, boundary, flow.mixture, flow.hydrostatics, settings.pressure),
       bodyForce(flow.grid, flow.mixture, flow.hydrostatics.gravity, settings.motion,
                 settings.schemes),
-      viscousStress(flow.grid, flow.mixture, settings.schemes), boundary_(boundary),
+      viscousStress(flow.grid, flow.mixture, settings.schemes), grid_(flow.grid),
+      boundary_(boundary),
       waves_(flow.grid, boundary, settings.waves, flow.hydrostatics.gravity, flow.alpha)
 {
     if (flow.mixture.sigma > 0)
@@ -30,10 +31,16 @@ int Dynamics::haloDepth(const Dictionary& schemes, const Mixture& mixture)
 
 void Dynamics::locateWater(const Field& alpha)
 {
-    alpha_ = &alpha;
     projection.setDensities(alpha);
+    locateForForces(alpha);
+}
+
+void Dynamics::locateForForces(const Field& alpha)
+{
     const PhaseTimer timer(Phase::forces);
-    bodyForce.locateWater(alpha);
+    alpha_ = &alpha;
+    interface.reconstruct(alpha, grid_.layout().grown(1));
+    bodyForce.locateWater(alpha, interface);
     if (surfaceTension_)
     {
         surfaceTension_->locateWater(alpha);

@@ -31,6 +31,9 @@ public:
     // Gives the forces and the projection their densities. Keeps a reference to `alpha`.
     void locateWater(const Field& alpha);
 
+    // The same, for the forces alone.
+    void locateForForces(const Field& alpha);
+
     void setBoundaryTime(const Field& alpha, Real time);
 
     // Adds dt times the acceleration at `time`, when the velocity is about `estimate`.
@@ -39,12 +42,14 @@ public:
     // Whether a second-order step needs that estimate to be a good one.
     bool forcesDependOnVelocity() const;
 
+    Interface interface; // of the water last located, one layer into the halo
     SplitTransport transport;
     Projection projection;
     BodyForce bodyForce;
     ViscousStress viscousStress;
 
 private:
+    const Grid& grid_;
     Boundary& boundary_;
     std::optional<SurfaceTension> surfaceTension_;
     WaveTank waves_;

@@ -36,7 +36,7 @@ public:
         dynamics_.transport.carry(flow_, none, carrier_, dt, SplitTransport::Purpose::final,
                                   carriedAlpha_, none);
         std::swap(flow_.alpha, carriedAlpha_);
-        dynamics_.bodyForce.locateWater(flow_.alpha);
+        dynamics_.locateForForces(flow_.alpha);
         setVelocity(flow_.velocity, flow_.time + dt);
     }
 

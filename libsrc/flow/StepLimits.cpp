@@ -36,7 +36,7 @@ Reals<4> largestRates(const Grid& grid, Metric metric, const FaceField& velocity
             add(1);
             add(2);
             return Reals<4>{cell, min(f[n], 1 - f[n]) >= 0.01 ? cell : 0, sweep,
-                            change > 0 ? sweep : 0};
+                            change > traceFraction ? sweep : 0};
         });
 }
 

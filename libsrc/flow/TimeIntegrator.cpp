@@ -3,13 +3,17 @@
 namespace spindrift
 {
 
-void MidpointIntegrator::predict(const Projection::Goal& goal)
+void MidpointIntegrator::predictMidpoint(Real dt)
 {
-    const Real dt = goal.step;
-    dynamics_.setBoundaryTime(flow_.alpha, flow_.time + dt / 2);
     dynamics_.transport.carry(flow_, flow_.velocity, flow_.velocity, dt,
                               SplitTransport::Purpose::trial, carriedAlpha_, midpoint_);
     dynamics_.transport.averageWithStart(flow_, carriedAlpha_, midpoint_);
+}
+
+void MidpointIntegrator::predict(const Projection::Goal& goal)
+{
+    dynamics_.setBoundaryTime(flow_.alpha, flow_.time + goal.step / 2);
+    predictMidpoint(goal.step);
     const Projection::Report report = projectMidpoint(goal);
     flow_.lastStep.divergence = report.divergence;
     flow_.lastStep.pressureIterations += report.iterations;
@@ -18,8 +22,7 @@ void MidpointIntegrator::predict(const Projection::Goal& goal)
 void MidpointIntegrator::start(const Projection::Goal& goal)
 {
     predict(goal);
-    lastPressure_.copyFrom(firstPressure_);
-    flow_.pressure.copyFrom(firstPressure_);
+    lastPressure_.copyFrom(flow_.pressure);
 }
 
 const FaceField& MidpointIntegrator::findCarrier(Real dt)
@@ -48,7 +51,7 @@ void MidpointIntegrator::kickAndProject(const FaceField& estimate, Real dt, Real
 
 std::vector<NamedField> MidpointIntegrator::history()
 {
-    return {{"firstPressure", &firstPressure_}, {"lastPressure", &lastPressure_}};
+    return {{"lastPressure", &lastPressure_}};
 }
 
 } // namespace spindrift

@@ -17,7 +17,7 @@ public:
     // Once, on a flow without divergence: finds its pressure. `goal` is a strict one.
     virtual void start(const Projection::Goal& goal) = 0;
 
-    // The velocity that will carry the water over dt. The flow's fields stay as they are.
+    // The velocity that will carry the water over dt. Of the flow, only the pressure changes.
     virtual const FaceField& findCarrier(Real dt) = 0;
 
     // Takes the flow's fields over dt, with that carrier.
@@ -38,6 +38,9 @@ public:
 protected:
     MidpointIntegrator(FlowState& flow, Dynamics& dynamics) : flow_(flow), dynamics_(dynamics) {}
 
+    // Puts the density-weighted midpoint into `midpoint_`, from a trial of the whole transport.
+    virtual void predictMidpoint(Real dt);
+
     // Turns the density-weighted midpoint in `midpoint_` into a projected velocity.
     virtual Projection::Report projectMidpoint(const Projection::Goal& goal) = 0;
 
@@ -52,7 +55,7 @@ protected:
     Field carriedAlpha_ = flow_.grid.newField();
     FaceField midpoint_ = flow_.grid.newFaceField();
     FaceField start_ = flow_.grid.newFaceField(); // what the second transport starts from
-    Field firstPressure_ = flow_.grid.newField();
+
     Field lastPressure_ = flow_.grid.newField();
 
 private:

@@ -1,7 +1,9 @@
 // Kick, drift, kick. Each half of the forces acts on the interface of its own end of the step, so
 // waves are not damped, and the step's first projection shares the last one's matrix.
+#include "core/Log.h"
 #include "flow/TimeIntegrator.h"
 #include "mesh/FieldAlgebra.h"
+#include "momentumTransport/MidpointPredictor.h"
 
 namespace spindrift
 {
@@ -11,9 +13,13 @@ namespace
 class Verlet : public MidpointIntegrator
 {
 public:
-    Verlet(FlowState& flow, Dynamics& dynamics, const Dictionary& /*schemes*/)
+    Verlet(FlowState& flow, Dynamics& dynamics, const Dictionary& schemes)
         : MidpointIntegrator(flow, dynamics)
     {
+        if (MidpointPredictor::suits(schemes))
+        {
+            predictor_.emplace(flow.grid, flow.boundary, flow.mixture, schemes);
+        }
         if (dynamics.forcesDependOnVelocity())
         {
             endEstimate_ = flow.grid.newFaceField();
@@ -28,17 +34,30 @@ public:
         combine(endEstimate_, 2, midpoint_, -1, flow_.velocity);
         carry(start_, dt);
         kickAndProject(dynamics_.forcesDependOnVelocity() ? endEstimate_ : midpoint_, dt, dt / 2);
-        combine(flow_.pressure, 0.5, firstPressure_, 0.5, lastPressure_);
+        combine(flow_.pressure, 0.5, flow_.pressure, 0.5, lastPressure_);
     }
 
 private:
+    void predictMidpoint(Real dt) override
+    {
+        if (!predictor_)
+        {
+            MidpointIntegrator::predictMidpoint(dt);
+            return;
+        }
+        const PhaseTimer timer(Phase::momentum);
+        predictor_->predict(flow_.alpha, dynamics_.interface, flow_.velocity, dt, midpoint_);
+        flow_.boundary.completeCarried(midpoint_);
+    }
+
     Projection::Report projectMidpoint(const Projection::Goal& goal) override
     {
         combine(start_, 1, flow_.velocity, -1, midpoint_);
         dynamics_.accelerate(midpoint_, flow_.velocity, flow_.time, goal.step / 2);
-        return dynamics_.projection.project(midpoint_, firstPressure_, goal.step / 2, goal);
+        return dynamics_.projection.project(midpoint_, flow_.pressure, goal.step / 2, goal);
     }
 
+    std::optional<MidpointPredictor> predictor_;
     FaceField endEstimate_;
 };
 

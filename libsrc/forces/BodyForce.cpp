@@ -31,18 +31,18 @@ struct MixedCells
     Layout layout;
     Index count;
     View<const Index> cells;
-    View<const Vector> normals;
+    View<const Plane> planes;
     View<const Real> f;
 
-    MixedCells(const Grid& grid, const Interface& interface, const Field& alpha)
-        : layout(grid.layout()), count(interface.size()), cells(interface.cells().read()),
-          normals(interface.normals().read()), f(alpha.read())
+    MixedCells(const Grid& grid, const Interface& interface, const Field& alpha, bool used)
+        : layout(grid.layout()), count(used ? interface.size() : 0),
+          cells(interface.cells().read()), planes(interface.planes().read()), f(alpha.read())
     {
     }
 
     SPINDRIFT_KERNEL Real moment(Index i, int d) const
     {
-        return waterMoment(f[cells[i]], normals[i][d]);
+        return waterMoment(f[cells[i]], planes[i].normal[d]);
     }
 };
 
@@ -114,18 +114,14 @@ BodyForce::BodyForce(const Grid& grid, const Mixture& mixture, const Vector& gra
                      FrameMotion motion, const Dictionary& schemes)
     : grid_(grid), mixture_(mixture), gravity_(gravity), motion_(std::move(motion)),
       usesLevers_(chosenName("gravity", schemes) == "centreOfMass" &&
-                  (length(gravity) > 0 || motion_.moves())),
-      interface_(grid, schemes)
+                  (length(gravity) > 0 || motion_.moves()))
 {
 }
 
-void BodyForce::locateWater(const Field& alpha)
+void BodyForce::locateWater(const Field& alpha, const Interface& interface)
 {
     alpha_ = &alpha;
-    if (usesLevers_)
-    {
-        interface_.reconstruct(alpha, grid_.layout().grown(1));
-    }
+    interface_ = &interface;
 }
 
 AffineField BodyForce::acceleration(Real time) const
@@ -143,7 +139,7 @@ void BodyForce::accelerate(FaceField& result, const FaceField& velocity, Real ti
 {
     const FrameState frame = motion_.at(time);
     const AffineField field = acceleration(time);
-    const MixedCells mixed(grid_, interface_, *alpha_);
+    const MixedCells mixed(grid_, *interface_, *alpha_, usesLevers_);
     for (const int d : grid_.directions())
     {
         const Real constant = dt * field.constant[d];
@@ -204,7 +200,7 @@ Real BodyForce::strongest(Real time) const
 
 Real BodyForce::energyOfMoments(Real time) const
 {
-    const MixedCells mixed(grid_, interface_, *alpha_);
+    const MixedCells mixed(grid_, *interface_, *alpha_, usesLevers_);
     return -(mixture_.rhoWater - mixture_.rhoAir) *
            grid_.withMetric([&](auto metric) { return sumMoments(metric, mixed, gravity(time)); });
 }

@@ -17,8 +17,8 @@ public:
     BodyForce(const Grid& grid, const Mixture& mixture, const Vector& gravity, FrameMotion motion,
               const Dictionary& schemes);
 
-    // Keeps a reference to `alpha`.
-    void locateWater(const Field& alpha);
+    // Keeps references to both. `interface` reaches one layer into the halo.
+    void locateWater(const Field& alpha, const Interface& interface);
 
     void accelerate(FaceField& result, const FaceField& velocity, Real time, Real dt) const;
 
@@ -42,7 +42,7 @@ private:
     Vector gravity_;
     FrameMotion motion_;
     bool usesLevers_;
-    Interface interface_;
+    const Interface* interface_ = nullptr;
     const Field* alpha_ = nullptr;
 };
 

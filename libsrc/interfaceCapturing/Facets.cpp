@@ -1,7 +1,5 @@
 #include "interfaceCapturing/Facets.h"
 
-#include "interfaceCapturing/Plane.h"
-
 #include <algorithm>
 
 namespace spindrift
@@ -64,7 +62,7 @@ std::vector<Polygon> facetsOf(const Grid& grid, const Field& alpha)
     Interface interface(grid, {});
     interface.reconstruct(alpha, layout.interior());
     const std::vector<Index> cells = interface.cells().download(interface.size());
-    const std::vector<Vector> normals = interface.normals().download(interface.size());
+    const std::vector<Plane> planes = interface.planes().download(interface.size());
     const std::vector<Real> f = alpha.download();
 
     // Less of a phase than this is a wisp, whose plane would lie across a cell that it hardly wets.
@@ -74,8 +72,7 @@ std::vector<Polygon> facetsOf(const Grid& grid, const Field& alpha)
     {
         if (!isPure(f[cells[i]]))
         {
-            addInCell(grid, layout.cellAt(cells[i]),
-                      section(Plane::holding(f[cells[i]], normals[i])), facets);
+            addInCell(grid, layout.cellAt(cells[i]), section(planes[i]), facets);
         }
     }
     layout.interior().forEach(

@@ -17,11 +17,16 @@ Index listMixedCells(const Range& range, View<const Real> f, Array<Index>& cells
 }
 
 template<class Scheme, class Metric>
-void findNormals(Metric metric, Strides strides, View<const Real> f, Index count,
-                 View<const Index> cells, View<Vector> normals)
+void findPlanes(Metric metric, Strides strides, View<const Real> f, Index count,
+                View<const Index> cells, View<Plane> planes)
 {
-    forAll(count, [=] SPINDRIFT_DEVICE(Index i)
-           { normals[i] = normalised(Scheme::normal(Stencil(metric, f, cells[i], strides))); });
+    forAll(count,
+           [=] SPINDRIFT_DEVICE(Index i)
+           {
+               const Vector normal =
+                   normalised(Scheme::normal(Stencil(metric, f, cells[i], strides)));
+               planes[i] = dot(normal, normal) > 0 ? Plane::holding(f[cells[i]], normal) : Plane{};
+           });
 }
 
 } // namespace
@@ -34,16 +39,15 @@ Interface::Interface(const Grid& grid, const Dictionary& schemes)
 void Interface::reconstruct(const Field& alpha, const Box& cells)
 {
     size_ = listMixedCells(grid_.layout().range(cells), alpha.read(), cells_);
-    normals_.reserve(size_);
+    planes_.reserve(size_);
     NormalSchemes::visit(scheme_,
                          [&]<class Scheme>(Scheme)
                          {
                              grid_.withMetric(
                                  [&](auto metric)
                                  {
-                                     findNormals<Scheme>(metric, grid_.layout().stride,
-                                                         alpha.read(), size_, cells_.read(),
-                                                         normals_.write());
+                                     findPlanes<Scheme>(metric, grid_.layout().stride, alpha.read(),
+                                                        size_, cells_.read(), planes_.write());
                                  });
                          });
 }

@@ -1,11 +1,12 @@
 #pragma once
 
+#include "interfaceCapturing/Plane.h"
 #include "mesh/Grid.h"
 
 namespace spindrift
 {
 
-// The mixed cells of a field of fractions, with their normals.
+// The mixed cells of a field of fractions, with their planes.
 class Interface
 {
 public:
@@ -19,15 +20,16 @@ public:
     Index size() const { return size_; }
     const Array<Index>& cells() const { return cells_; }
 
-    // Of unit length in cell units, out of the water; zero where the neighbours give no direction.
-    const Array<Vector>& normals() const { return normals_; }
+    // Normals have unit length in cell units. Where the neighbours give no direction, the normal
+    // and the depth are zero.
+    const Array<Plane>& planes() const { return planes_; }
 
 private:
     const Grid& grid_;
     std::string scheme_;
     Index size_ = 0;
     Array<Index> cells_;
-    Array<Vector> normals_;
+    Array<Plane> planes_;
 };
 
 // The first moment of a cell's water about its centre, in cell units.

@@ -14,15 +14,14 @@ struct Mixture
     Real nuAir = 0;
     Real sigma = 0;
 
-    // Written so that a pure phase has exactly its own density at any ratio.
-    SPINDRIFT_KERNEL Real density(Real f) const { return rhoWater * f + rhoAir * (1 - f); }
+    SPINDRIFT_KERNEL Real density(Real f) const { return rhoAir + (rhoWater - rhoAir) * f; }
     SPINDRIFT_KERNEL Real viscosity(Real f) const
     {
         return rhoWater * nuWater * f + rhoAir * nuAir * (1 - f);
     }
     SPINDRIFT_KERNEL Real mass(Real volume, Real water) const
     {
-        return rhoWater * water + rhoAir * (volume - water);
+        return rhoAir * volume + (rhoWater - rhoAir) * water;
     }
 
     // Of the momentum cell on the face between cells n - stride and n.
@@ -30,18 +29,28 @@ struct Mixture
     SPINDRIFT_KERNEL Real faceMass(const Metric& metric, const Fractions& f, Index n,
                                    Index stride) const
     {
-        return (density(f[n - stride]) * metric.volume(n - stride) +
-                density(f[n]) * metric.volume(n)) /
-               2;
+        const Real low = metric.volume(n - stride) / 2;
+        const Real high = metric.volume(n) / 2;
+        if constexpr (Metric::isUniform)
+        {
+            return rhoAir * (low + high) + (rhoWater - rhoAir) * high * (f[n - stride] + f[n]);
+        }
+        else
+        {
+            return density(f[n - stride]) * low + density(f[n]) * high;
+        }
     }
 };
 
 // Fractions this close to 0 or 1 are round-off.
 inline constexpr Real roundOffFraction = 1e-13;
 
+// Less of a phase than this is carried as a mean, which is as conservative and needs no plane.
+inline constexpr Real traceFraction = 1e-9;
+
 SPINDRIFT_KERNEL bool isMixed(Real f)
 {
-    return min(f, 1 - f) > 0;
+    return min(f, 1 - f) > traceFraction;
 }
 
 } // namespace spindrift

@@ -1,83 +1,23 @@
 #include "interfaceCapturing/VolumeOfFluid.h"
 
 #include "core/Reduce.h"
+#include "interfaceCapturing/DonorRegions.h"
 #include "interfaceCapturing/Mixture.h"
-#include "interfaceCapturing/Plane.h"
 
 namespace spindrift
 {
 namespace
 {
 
-// Right for every donor that holds one phase.
-template<class Metric>
-void sweepDonorMeans(const Grid& grid, Metric metric, const Sweep& sweep, View<Real> flux)
+struct WaterThrough
 {
-    const int d = sweep.direction;
-    const Index s = grid.stride(d);
-    const Real dt = sweep.dt;
-    const auto u = sweep.carrier.read();
-    const auto f = sweep.alpha.read();
-    forAll(grid.faces(d),
-           [=] SPINDRIFT_DEVICE(Index n)
-           {
-               const Real below = f[n - s];
-               const Real above = f[n];
-               flux[n] = u[n] * (metric.area(d, n) * dt) * (u[n] > 0 ? below : above);
-           });
-}
+    View<Real> flux;
 
-// A face has one donor, so no two cells write the same flux.
-template<class Metric>
-void cutDonorStrips(const Grid& grid, Metric metric, const Sweep& sweep, const Interface& interface,
-                    View<Real> flux)
-{
-    const int d = sweep.direction;
-    const Index s = grid.stride(d);
-    const Real dt = sweep.dt;
-    const auto u = sweep.carrier.read();
-    const auto f = sweep.alpha.read();
-    const auto cells = interface.cells().read();
-    const auto normals = interface.normals().read();
-    forAll(interface.size(),
-           [=] SPINDRIFT_DEVICE(Index i)
-           {
-               const Index n = cells[i];
-               if ((u[n] >= 0 && u[n + s] <= 0) || dot(normals[i], normals[i]) == 0)
-               {
-                   return;
-               }
-               const Plane plane = Plane::holding(f[n], normals[i]);
-               for (int side = -1; side <= 1; side += 2)
-               {
-                   const Index face = side > 0 ? n + s : n;
-                   if (side * u[face] > 0)
-                   {
-                       const Real width = min(1.0, abs(u[face]) * dt / metric.width(d, n));
-                       flux[face] = u[face] * (metric.area(d, n) * dt) *
-                                    plane.fractionOfStrip(d, side, width);
-                   }
-               }
-           });
-}
-
-template<class Metric>
-void admitInflow(Metric metric, FaceList faces, const Sweep& sweep, View<Real> flux)
-{
-    const Real dt = sweep.dt;
-    const auto u = sweep.carrier.read();
-    const auto f = sweep.alpha.read();
-    forAll(faces.cells.size,
-           [=] SPINDRIFT_DEVICE(Index i)
-           {
-               const Index n = faces.face(i);
-               if (faces.sign * u[n] < 0)
-               {
-                   flux[n] = u[n] * (metric.area(faces.direction, n) * dt) *
-                             faces.inflowAlpha(i, f[faces.cells[i]]);
-               }
-           });
-}
+    SPINDRIFT_KERNEL void operator()(Index face, Real swept, Real fraction) const
+    {
+        flux[face] = swept * fraction;
+    }
+};
 
 template<class Metric>
 AlphaRange addFluxes(const Grid& grid, Metric metric, const Sweep& sweep, View<const Real> flux,
@@ -130,15 +70,8 @@ void VolumeOfFluid::cutFluxes(const Sweep& sweep)
     grid_.withMetric(
         [&](auto metric)
         {
-            sweepDonorMeans(grid_, metric, sweep, waterFlux_.write());
-            cutDonorStrips(grid_, metric, sweep, interface_, waterFlux_.write());
-            for (const PatchFaces& faces : boundary_.faces())
-            {
-                if (faces.direction == d && faces.isPermeable())
-                {
-                    admitInflow(metric, faces.list(), sweep, waterFlux_.write());
-                }
-            }
+            findDonorRegions(grid_, boundary_, metric, sweep, interface_,
+                             WaterThrough{waterFlux_.write()});
         });
     grid_.halo().fillSides(waterFlux_);
 }

@@ -12,6 +12,10 @@ namespace
 
 int foldedIndex(int i, int cells, bool periodic)
 {
+    if (i >= 0 && i < cells)
+    {
+        return i;
+    }
     const int period = periodic ? cells : 2 * cells;
     const int wrapped = (i % period + period) % period;
     return wrapped < cells ? wrapped : period - 1 - wrapped;

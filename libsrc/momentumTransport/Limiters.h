@@ -7,14 +7,28 @@
 namespace spindrift
 {
 
-// Each is given two positive differences.
+// The one nearest zero if all have the same sign, and otherwise zero.
+template<class T>
+SPINDRIFT_KERNEL T minmod(T a, T b)
+{
+    return max(min(a, b), min(max(a, b), T{0}));
+}
+
+template<class T>
+SPINDRIFT_KERNEL T minmod(T a, T b, T c)
+{
+    return max(min(min(a, b), c), min(max(max(a, b), c), T{0}));
+}
+
 struct Koren
 {
     static constexpr const char* name = "Koren";
     static constexpr const char* description = "third order where the flow is smooth";
-    SPINDRIFT_KERNEL static Real change(Real behind, Real ahead)
+
+    template<class T>
+    SPINDRIFT_KERNEL static T change(T behind, T ahead)
     {
-        return min(min(behind, ahead), (behind + 2 * ahead) * (1.0 / 6));
+        return minmod(behind, ahead, (behind + 2 * ahead) * (T{1} / 6));
     }
 };
 
@@ -22,9 +36,11 @@ struct Superbee
 {
     static constexpr const char* name = "superbee";
     static constexpr const char* description = "the sharpest";
-    SPINDRIFT_KERNEL static Real change(Real behind, Real ahead)
+
+    template<class T>
+    SPINDRIFT_KERNEL static T change(T behind, T ahead)
     {
-        return min(min(behind, ahead), max(behind, ahead) / 2);
+        return minmod(behind, ahead, (abs(behind) > abs(ahead) ? behind : ahead) / 2);
     }
 };
 
@@ -32,9 +48,12 @@ struct VanLeer
 {
     static constexpr const char* name = "vanLeer";
     static constexpr const char* description = "harmonic mean of the differences";
-    SPINDRIFT_KERNEL static Real change(Real behind, Real ahead)
+
+    template<class T>
+    SPINDRIFT_KERNEL static T change(T behind, T ahead)
     {
-        return behind * ahead / max(behind + ahead, 1 / huge);
+        return (behind * abs(ahead) + abs(behind) * ahead) /
+               (2 * (abs(behind) + abs(ahead)) + static_cast<T>(1e-30));
     }
 };
 
@@ -42,14 +61,24 @@ struct Minmod
 {
     static constexpr const char* name = "minmod";
     static constexpr const char* description = "the smaller difference";
-    SPINDRIFT_KERNEL static Real change(Real behind, Real ahead) { return min(behind, ahead) / 2; }
+
+    template<class T>
+    SPINDRIFT_KERNEL static T change(T behind, T ahead)
+    {
+        return minmod(behind, ahead) / 2;
+    }
 };
 
 struct Upwind
 {
     static constexpr const char* name = "upwind";
     static constexpr const char* description = "first order";
-    SPINDRIFT_KERNEL static Real change(Real /*behind*/, Real /*ahead*/) { return 0; }
+
+    template<class T>
+    SPINDRIFT_KERNEL static T change(T /*behind*/, T /*ahead*/)
+    {
+        return 0;
+    }
 };
 
 using Limiters = Policies<Koren, Superbee, VanLeer, Minmod, Upwind>;
@@ -64,10 +93,7 @@ struct Profile
     template<class Limiter>
     SPINDRIFT_KERNEL Real change() const
     {
-        const Real behind = own - upstream;
-        const Real ahead = downstream - own;
-        const Real size = Limiter::change(abs(behind), abs(ahead));
-        return behind * ahead > 0 ? std::copysign(size, ahead) : 0;
+        return Limiter::change(own - upstream, downstream - own);
     }
 };
 

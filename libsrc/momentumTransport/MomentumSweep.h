@@ -4,7 +4,7 @@
 // A uniform velocity then stays exactly uniform at any density ratio.
 #pragma once
 
-#include "core/ForAll.h"
+#include "core/ForAllFluxes.h"
 #include "momentumTransport/MomentumTransport.h"
 #include "momentumTransport/Schemes.h"
 
@@ -28,12 +28,6 @@ struct MomentumKernel
     View<const Real> u;
     View<Real> result;
 
-    struct Flux
-    {
-        Real mass;
-        Real velocity;
-    };
-
     SPINDRIFT_KERNEL Real swept(Index n) const { return carrier[n] * (metric.area(d, n) * dt); }
     SPINDRIFT_KERNEL Real mass(Index n) const { return mixture.faceMass(metric, f, n, across); }
     SPINDRIFT_KERNEL Real volume(Index n) const
@@ -55,7 +49,7 @@ struct MomentumKernel
         return {forward ? a : e, forward ? b : c, forward ? c : b};
     }
 
-    // Through the low face of momentum cell n.
+    // The mass through the low face of momentum cell n, and the velocity that it carries.
     SPINDRIFT_KERNEL Flux flux(Index n) const
     {
         const Real volumeThrough = (swept(n - across) + swept(n)) / 2;
@@ -76,14 +70,12 @@ struct MomentumKernel
         return {massThrough, Scheme::template carried<Limiter>(donor)};
     }
 
-    SPINDRIFT_KERNEL void operator()(Index n) const
+    SPINDRIFT_KERNEL void update(Index n, const Flux& in, const Flux& out) const
     {
-        const Flux in = flux(n);
-        const Flux out = flux(n + along);
         const Real squeezed = (dilation(n - across) + dilation(n)) / 2;
-        const Real gain = in.mass * (in.velocity - u[n]) - out.mass * (out.velocity - u[n]) +
+        const Real gain = in.amount * (in.value - u[n]) - out.amount * (out.value - u[n]) +
                           squeezed * (startVelocity[n] - u[n]);
-        result[n] = u[n] + gain / (mass(n) + (in.mass - out.mass + squeezed));
+        result[n] = u[n] + gain / (mass(n) + (in.amount - out.amount + squeezed));
     }
 };
 
@@ -105,14 +97,14 @@ public:
                             grid.withMetric(
                                 [&]<class Metric>(Metric metric)
                                 {
-                                    forAll(task.sites,
-                                           MomentumKernel<Scheme, Limiter, Metric>{
-                                               metric, mixture, sweep.direction,
-                                               grid.stride(sweep.direction), task.staggering,
-                                               sweep.dt, sweep.carrier.read(),
-                                               task.waterFlux.read(), sweep.startAlpha.read(),
-                                               sweep.alpha.read(), task.startVelocity.read(),
-                                               task.velocity.read(), result.write()});
+                                    forAllFluxes(task.sites, grid.stride(sweep.direction),
+                                                 MomentumKernel<Scheme, Limiter, Metric>{
+                                                     metric, mixture, sweep.direction,
+                                                     grid.stride(sweep.direction), task.staggering,
+                                                     sweep.dt, sweep.carrier.read(),
+                                                     task.waterFlux.read(), sweep.startAlpha.read(),
+                                                     sweep.alpha.read(), task.startVelocity.read(),
+                                                     task.velocity.read(), result.write()});
                                 });
                         });
     }

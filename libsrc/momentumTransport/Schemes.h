@@ -66,7 +66,7 @@ struct SynDRoM : SchemeDefaults
 {
     SPINDRIFT_KERNEL static Real sweptShare(const Donor& donor)
     {
-        return min(Real{1}, donor.massOut / donor.mass);
+        return min(donor.massOut, donor.mass) / donor.mass;
     }
 
     template<class Limiter>

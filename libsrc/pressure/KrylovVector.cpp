@@ -26,10 +26,15 @@ void combineValues(const Range& cells, Real a, View<const X> x, Real b, View<Y> 
 }
 
 template<class Operator, class X>
-void multiply(const Range& cells, Operator a, View<const X> x, View<float> product)
+Real multiply(const Range& cells, Operator a, View<const X> x, View<float> product)
 {
-    forAll(cells,
-           [=] SPINDRIFT_DEVICE(Index n) { product[n] = static_cast<float>(a.times(x, n)); });
+    return sumOver(cells,
+                   [=] SPINDRIFT_DEVICE(Index n)
+                   {
+                       const auto value = static_cast<float>(a.times(x, n));
+                       product[n] = value;
+                       return Real{value} * Real{x[n]};
+                   });
 }
 
 template<class X, class Y>
@@ -47,13 +52,21 @@ Real largestValue(const Range& cells, Metric metric, View<const float> x)
 
 } // namespace
 
+Index KrylovVector::newVersion()
+{
+    static Index count = 0;
+    return ++count;
+}
+
 void KrylovVector::setZero()
 {
+    version_ = newVersion();
     withValues(*this, [](auto& values) { values.clear(); });
 }
 
 void KrylovVector::combine(Real a, const KrylovVector& x, Real b)
 {
+    version_ = newVersion();
     withValues(*this,
                [&](auto& own)
                {
@@ -68,13 +81,19 @@ void KrylovVector::setProduct(const Coefficients& matrix, KrylovVector& x)
                [&](auto& values)
                {
                    grid_.halo().fillSides(values);
-                   withSevenPoint(matrix, [&](auto a)
-                                  { multiply(grid_.cells(), a, values.read(), singles_.write()); });
+                   const Real dot = withSevenPoint(
+                       matrix, [&](auto a)
+                       { return multiply(grid_.cells(), a, values.read(), singles().write()); });
+                   product_ = {version_, x.version_, dot};
                });
 }
 
 Real KrylovVector::dot(const KrylovVector& other) const
 {
+    if (other.product_.result == other.version_ && other.product_.factor == version_)
+    {
+        return parallel::sum(other.product_.dot);
+    }
     return parallel::sum(
         withValues(*this,
                    [&](const auto& x)

@@ -18,7 +18,13 @@ public:
     KrylovVector(const Grid& grid, Field& doubles) : grid_(grid), doubles_(&doubles) {}
 
     const Grid& grid() const { return grid_; }
-    Singles& singles() { return singles_; }
+
+    // For changing the values.
+    Singles& singles()
+    {
+        version_ = newVersion();
+        return singles_;
+    }
 
     void setZero();
 
@@ -34,6 +40,16 @@ public:
     Real largestPerVolume() const;
 
 private:
+    // Conjugate gradients asks for x . A x straight after A x, so the product finds both.
+    struct Product
+    {
+        Index result = 0;
+        Index factor = 0;
+        Real dot = 0;
+    };
+
+    static Index newVersion();
+
     template<class Self, class Visitor>
     static auto withValues(Self& self, Visitor visit)
     {
@@ -43,6 +59,8 @@ private:
     const Grid& grid_;
     Singles singles_;
     Field* doubles_ = nullptr;
+    Index version_ = newVersion();
+    Product product_;
 };
 
 } // namespace spindrift

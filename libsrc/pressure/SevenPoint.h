@@ -6,26 +6,24 @@
 namespace spindrift
 {
 
-template<int Directions, bool Anchored>
+// In loop order.
+struct Conductances
+{
+    std::array<View<const float>, 3> views;
+
+    SPINDRIFT_KERNEL float operator()(int place, Index n) const { return views[place][n]; }
+};
+
+template<int Directions, bool Anchored, class Values = Conductances>
 struct SevenPoint
 {
-    std::array<View<const float>, Directions> k;
-    std::array<Index, Directions> strides;
+    Values k;
+    std::array<Index, 3> strides;
     View<const float> anchors;
 
-    explicit SevenPoint(const Coefficients& coefficients) : anchors(coefficients.anchors.read())
-    {
-        for (int place = 0; place < Directions; ++place)
-        {
-            const int d = coefficients.layout.loopOrder()[place];
-            k[place] = coefficients.conductances[d].read();
-            strides[place] = coefficients.layout.stride[d];
-        }
-    }
-
     // In differences, so that a constant gives exactly zero however large the coefficients are.
-    template<class Values>
-    SPINDRIFT_KERNEL auto times(const Values& x, Index n) const
+    template<class Unknowns>
+    SPINDRIFT_KERNEL auto times(const Unknowns& x, Index n) const
     {
         const auto own = x[n];
         auto sum = Anchored ? anchors[n] * own : 0;
@@ -33,34 +31,31 @@ struct SevenPoint
         for (int place = 0; place < Directions; ++place)
         {
             const Index s = place == 0 ? 1 : strides[place];
-            sum += k[place][n] * (own - x[n - s]) + k[place][n + s] * (own - x[n + s]);
-        }
-        return sum;
-    }
-
-    SPINDRIFT_KERNEL float diagonal(Index n) const
-    {
-        float sum = Anchored ? anchors[n] : 0;
-#pragma GCC unroll 3
-        for (int place = 0; place < Directions; ++place)
-        {
-            sum += k[place][n] + k[place][n + (place == 0 ? 1 : strides[place])];
+            sum += k(place, n) * (own - x[n - s]) + k(place, n + s) * (own - x[n + s]);
         }
         return sum;
     }
 };
 
 template<class Visitor>
-auto withSevenPoint(const Coefficients& coefficients, Visitor visit)
+auto withSevenPoint(const Coefficients& matrix, Visitor visit)
 {
-    const bool anchored = coefficients.anchors.size() > 0;
-    if (coefficients.layout.halo[coefficients.layout.loopOrder()[2]] == 0)
+    Conductances k{};
+    std::array<Index, 3> strides{};
+    for (int place = 0; place < 3; ++place)
     {
-        return anchored ? visit(SevenPoint<2, true>(coefficients))
-                        : visit(SevenPoint<2, false>(coefficients));
+        const int d = matrix.layout.loopOrder()[place];
+        k.views[place] = matrix.conductances[d].read();
+        strides[place] = matrix.layout.stride[d];
     }
-    return anchored ? visit(SevenPoint<3, true>(coefficients))
-                    : visit(SevenPoint<3, false>(coefficients));
+    const View<const float> anchors = matrix.anchors.read();
+    if (strides[2] == 0)
+    {
+        return anchors.size > 0 ? visit(SevenPoint<2, true>{k, strides, anchors})
+                                : visit(SevenPoint<2, false>{k, strides, anchors});
+    }
+    return anchors.size > 0 ? visit(SevenPoint<3, true>{k, strides, anchors})
+                            : visit(SevenPoint<3, false>{k, strides, anchors});
 }
 
 } // namespace spindrift

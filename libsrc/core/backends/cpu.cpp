@@ -3,9 +3,11 @@
 
 #include <sys/mman.h>
 
-#include <cstdlib>
 #include <cstring>
+#include <map>
 #include <new>
+#include <span>
+#include <utility>
 
 namespace spindrift::device
 {
@@ -14,6 +16,65 @@ namespace
 
 constexpr std::size_t cacheLine = 64;
 constexpr std::size_t page = 4096;
+constexpr std::size_t smallestField = std::size_t{256} << 10;
+
+// Fields lie side by side in large mappings, where the kernel can give them huge pages. Pages that
+// are never touched, or are given back, take no memory.
+class FieldMemory
+{
+public:
+    void* take(std::size_t bytes)
+    {
+        // Fields that began at the same place in a page would fight over the same cache sets.
+        const std::size_t shift = blocks_.size() * 5 * cacheLine % page;
+        const std::size_t size = (bytes + shift + page - 1) / page * page;
+        if (size > room_)
+        {
+            reserve(max(size, std::size_t{256} << 20));
+        }
+        std::byte* block = std::exchange(next_, next_ + size);
+        room_ -= size;
+        blocks_[block + shift] = {block, size};
+        return block + shift;
+    }
+
+    bool giveBack(void* memory)
+    {
+        const auto found = blocks_.find(memory);
+        if (found == blocks_.end())
+        {
+            return false;
+        }
+        munmap(found->second.data(), found->second.size());
+        blocks_.erase(found);
+        return true;
+    }
+
+private:
+    void reserve(std::size_t size)
+    {
+        void* mapping =
+            mmap(nullptr, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+        if (mapping == MAP_FAILED)
+        {
+            throw std::bad_alloc();
+        }
+        madvise(mapping, size, MADV_HUGEPAGE);
+        munmap(next_, room_);
+        next_ = static_cast<std::byte*>(mapping);
+        room_ = size;
+    }
+
+    std::byte* next_ = nullptr;
+    std::size_t room_ = 0;
+    std::map<void*, std::span<std::byte>> blocks_;
+};
+
+FieldMemory& fieldMemory()
+{
+    static auto* const instance = new FieldMemory; // never destroyed: arrays may outlive main
+    return *instance;
+}
 
 } // namespace
 
@@ -27,25 +88,19 @@ std::string select(int /*rankOnNode*/)
     return "cpu";
 }
 
-// Fields that began at the same place in a page would fight over the same cache sets, so each
-// starts a few lines further in. Rounding down to the page finds the block again.
 void* allocate(std::size_t bytes)
 {
-    const std::size_t shift =
-        static_cast<std::size_t>(++counters().allocations) * 5 * cacheLine % page;
-    const std::size_t size = (bytes + shift + page) / page * page;
-    auto* block = static_cast<std::byte*>(std::aligned_alloc(page, size));
-    if (block == nullptr)
-    {
-        throw std::bad_alloc();
-    }
-    madvise(block, size, MADV_HUGEPAGE);
-    return block + shift;
+    ++counters().allocations;
+    return bytes >= smallestField ? fieldMemory().take(bytes)
+                                  : ::operator new (bytes, std::align_val_t{cacheLine});
 }
 
 void release(void* memory) noexcept
 {
-    std::free(static_cast<std::byte*>(memory) - reinterpret_cast<std::uintptr_t>(memory) % page);
+    if (!fieldMemory().giveBack(memory))
+    {
+        ::operator delete (memory, std::align_val_t{cacheLine});
+    }
 }
 
 void* allocatePinned(std::size_t bytes)
