@@ -16,6 +16,7 @@ include(Targets)
 
 add_subdirectory(libsrc)
 add_subdirectory(applications)
+include(Install)
 if(SPINDRIFT_TESTS)
     enable_testing()
     add_subdirectory(test)

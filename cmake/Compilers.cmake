@@ -43,9 +43,6 @@ if(SPINDRIFT_BACKEND STREQUAL "cuda")
     endif()
     enable_language(CUDA)
     find_package(CUDAToolkit REQUIRED)
-    set(CMAKE_CUDA_STANDARD 20)
-    # Each library hides its kernels, but they must all share one runtime.
-    set(CMAKE_CUDA_RUNTIME_LIBRARY Shared)
     if(SPINDRIFT_STRICT)
         add_compile_options(
             "$<$<COMPILE_LANGUAGE:CUDA>:-Werror=all-warnings;-Xptxas=--warn-on-spills,-Werror>")

@@ -1,4 +1,9 @@
-spindrift_library(core core/backends/${SPINDRIFT_BACKEND}.cpp)
+set(backEnd core/backends/${SPINDRIFT_BACKEND}.cpp)
+if(NOT SPINDRIFT_BACKEND STREQUAL "cpu")
+    list(APPEND backEnd core/backends/compaction.cpp)
+endif()
+
+spindrift_library(core ${backEnd})
 spindrift_library(mesh)
 spindrift_library(interfaceCapturing)
 spindrift_library(momentumTransport)
@@ -21,8 +26,9 @@ if(SPINDRIFT_BACKEND STREQUAL "checked")
     target_compile_definitions(core PUBLIC SPINDRIFT_CHECKED)
 elseif(SPINDRIFT_BACKEND STREQUAL "cuda")
     target_compile_definitions(core PUBLIC SPINDRIFT_CUDA)
+    # fmt 9 turns constexpr off for nvcc, and then fails without it.
     target_compile_options(core PUBLIC
-        "$<$<COMPILE_LANGUAGE:CUDA>:--extended-lambda;--expt-relaxed-constexpr>")
+        "$<$<COMPILE_LANGUAGE:CUDA>:--extended-lambda;--expt-relaxed-constexpr;-DFMT_USE_CONSTEXPR=1>")
     target_link_libraries(core PUBLIC CUDA::cudart)
 endif()
 

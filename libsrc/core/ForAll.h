@@ -103,21 +103,24 @@ void forAll(Index count, Kernel kernel)
 template<class Kernel>
 void forAllThin(Range range, Kernel kernel)
 {
-    if (device::separateMemory || range.count[0] > 4)
+    if constexpr (!device::separateMemory)
     {
-        forAllSites(range, kernel);
-        return;
-    }
-    for (int k = 0; k < range.count[2]; ++k)
-    {
-        for (int i = 0; i < range.count[0]; ++i)
+        if (range.count[0] <= 4)
         {
-            for (int j = 0; j < range.count[1]; ++j)
+            for (int k = 0; k < range.count[2]; ++k)
             {
-                kernel(range.site(i, j, k));
+                for (int i = 0; i < range.count[0]; ++i)
+                {
+                    for (int j = 0; j < range.count[1]; ++j)
+                    {
+                        kernel(range.site(i, j, k));
+                    }
+                }
             }
+            return;
         }
     }
+    forAllSites(range, kernel);
 }
 
 } // namespace spindrift

@@ -28,6 +28,8 @@ struct FromBothFaces
     }
 };
 
+#ifndef __CUDACC__
+
 // Fluxes kept between one row and the next, with each member contiguous.
 struct FluxRow
 {
@@ -64,6 +66,8 @@ template<class Kernel>
     }
 }
 
+#endif
+
 } // namespace detail
 
 // Calls kernel.update(n, kernel.flux(n), kernel.flux(n + stride)) for each index of the range.
@@ -72,40 +76,36 @@ template<class Kernel>
 template<class Kernel>
 void forAllFluxes(const Range& range, Index stride, const Kernel& kernel)
 {
-    if constexpr (device::separateMemory)
+#if defined(SPINDRIFT_CUDA) || defined(SPINDRIFT_CHECKED)
+    forAll(range, detail::FromBothFaces<Kernel>{kernel, stride});
+#else
+    const int length = range.count[0];
+    const Index pitch = (length + 8) / 8 * 8;
+    const bool alongRows = stride == 1;
+    const Index lag = alongRows ? 0 : (stride == range.rowStride ? 1 : range.count[1]);
+    static Array<Real> kept;
+    kept.reserve(2 * (lag + 1) * pitch);
+    const auto slot = [&](Index row) {
+        return detail::FluxRow{kept.data(), kept.data() + pitch} + 2 * pitch * (row % (lag + 1));
+    };
+    for (int k = 0, row = 0; k < range.count[2]; ++k)
     {
-        forAll(range, detail::FromBothFaces<Kernel>{kernel, stride});
-    }
-    else
-    {
-        const int length = range.count[0];
-        const Index pitch = (length + 8) / 8 * 8;
-        const bool alongRows = stride == 1;
-        const Index lag = alongRows ? 0 : (stride == range.rowStride ? 1 : range.count[1]);
-        static Array<Real> kept;
-        kept.reserve(2 * (lag + 1) * pitch);
-        const auto slot = [&](Index row) {
-            return detail::FluxRow{kept.data(), kept.data() + pitch} +
-                   2 * pitch * (row % (lag + 1));
-        };
-        for (int k = 0, row = 0; k < range.count[2]; ++k)
+        for (int j = 0; j < range.count[1]; ++j, ++row)
         {
-            for (int j = 0; j < range.count[1]; ++j, ++row)
+            const Index first = range.site(0, j, k).n;
+            if (alongRows || (stride == range.rowStride ? j : k) == 0)
             {
-                const Index first = range.site(0, j, k).n;
-                if (alongRows || (stride == range.rowStride ? j : k) == 0)
-                {
-                    detail::findFluxes(kernel, first, length + (alongRows ? 1 : 0), slot(row));
-                }
-                if (!alongRows)
-                {
-                    detail::findFluxes(kernel, first + stride, length, slot(row + lag));
-                }
-                detail::updateRow(kernel, first, length, slot(row),
-                                  alongRows ? slot(row) + 1 : slot(row + lag));
+                detail::findFluxes(kernel, first, length + (alongRows ? 1 : 0), slot(row));
             }
+            if (!alongRows)
+            {
+                detail::findFluxes(kernel, first + stride, length, slot(row + lag));
+            }
+            detail::updateRow(kernel, first, length, slot(row),
+                              alongRows ? slot(row) + 1 : slot(row + lag));
         }
     }
+#endif
 }
 
 } // namespace spindrift

@@ -103,7 +103,7 @@ template<class Operation, int N, class Kernel>
                 for (int i = 0; i < count; ++i)
                 {
                     const Reals<N> values{kernel(range.site(start + i, j, k))};
-#pragma GCC unroll 16
+                    SPINDRIFT_UNROLL
                     for (int q = 0; q < N; ++q)
                     {
                         partial[q][i] = Operation::of(partial[q][i], values[q]);

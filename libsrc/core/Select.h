@@ -3,29 +3,28 @@
 
 #include "core/Reduce.h"
 
-#ifdef SPINDRIFT_CUDA
-#include <cub/device/device_select.cuh>
-#include <thrust/iterator/transform_iterator.h>
-#endif
-
 namespace spindrift
 {
 namespace detail
 {
 
-struct IndexOfSite
-{
-    Range range;
+// Room for a flag at each site of a range.
+View<char> selectionFlags(const Range& range);
 
-    SPINDRIFT_KERNEL Index operator()(Index ordinal) const { return range.site(ordinal).n; }
-};
+// `list` has room for one more than the `count` that are flagged.
+void listFlagged(const Range& range, View<char> flags, Index count, View<Index> list);
 
 template<class Predicate>
-struct OneIf
+struct Flagging
 {
+    Range range;
     Predicate predicate;
+    View<char> flags;
 
-    SPINDRIFT_KERNEL Real operator()(Index n) const { return predicate(n) ? 1 : 0; }
+    SPINDRIFT_KERNEL Real operator()(const Site& site) const
+    {
+        return flags[range.ordinal(site)] = predicate(site.n) ? 1 : 0;
+    }
 };
 
 } // namespace detail
@@ -35,32 +34,11 @@ template<class Predicate>
 [[gnu::flatten]] Index select(Range range, Array<Index>& list, Predicate predicate)
 {
 #if defined(SPINDRIFT_CUDA) || defined(SPINDRIFT_CHECKED)
-    const auto count = static_cast<Index>(sumOver(range, detail::OneIf<Predicate>{predicate}));
+    const View<char> flags = detail::selectionFlags(range);
+    const auto count = static_cast<Index>(
+        sumsOverSites<1>(range, detail::Flagging<Predicate>{range, predicate, flags})[0]);
     list.reserve(count + 1);
-#ifdef SPINDRIFT_CUDA
-    const auto indices = thrust::make_transform_iterator(thrust::counting_iterator<Index>(0),
-                                                         detail::IndexOfSite{range});
-    const auto run = [&](void* scratch, std::size_t& bytes)
-    {
-        device::check(cub::DeviceSelect::If(scratch, bytes, indices, list.data(),
-                                            list.data() + count, range.size(), predicate),
-                      "A compaction");
-    };
-    std::size_t bytes = 0;
-    run(nullptr, bytes);
-    run(device::workspace(bytes), bytes);
-    ++device::counters().launches;
-#else
-    const device::Launch launch(range.size());
-    for (Index ordinal = 0, listed = 0; ordinal < range.size(); ++ordinal)
-    {
-        if (const Index n = detail::IndexOfSite{range}(ordinal); predicate(n))
-        {
-            list.write()[listed++] = n;
-        }
-    }
-#endif
-    return count;
+    detail::listFlagged(range, flags, count, list.write());
 #else
     // Pages that are never written cost nothing, so the list has room for every site.
     if (list.size() <= range.size())
@@ -87,8 +65,8 @@ template<class Predicate>
             }
         }
     }
-    return count;
 #endif
+    return count;
 }
 
 } // namespace spindrift

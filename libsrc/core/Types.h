@@ -14,6 +14,14 @@
 #define SPINDRIFT_DEVICE
 #endif
 
+// Before a short loop inside a kernel, which would otherwise keep the loop round it from
+// vectorising.
+#ifdef __CUDACC__
+#define SPINDRIFT_UNROLL
+#else
+#define SPINDRIFT_UNROLL _Pragma("GCC unroll 27")
+#endif
+
 namespace spindrift
 {
 

@@ -26,7 +26,8 @@ int Dynamics::haloDepth(const Dictionary& schemes, const Mixture& mixture)
     { return MomentumTransport::Choices::createNamed(scheme, schemes)->haloDepth(); };
     const int forTransport =
         max(depthOf(chosenName(MomentumTransport::keyword, schemes)), depthOf("SynDRoM"));
-    return max(forTransport, mixture.sigma > 0 ? Curvature::reach : 0);
+    return max(max(forTransport, Interface::haloDepth(schemes)),
+               mixture.sigma > 0 ? Curvature::reach : 0);
 }
 
 void Dynamics::locateWater(const Field& alpha)

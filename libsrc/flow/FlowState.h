@@ -1,7 +1,8 @@
 #pragma once
 
 #include "interfaceCapturing/Mixture.h"
-#include "interfaceCapturing/VolumeOfFluid.h"
+#include "interfaceCapturing/Sweep.h"
+#include "mesh/Boundary.h"
 #include "mesh/Hydrostatics.h"
 
 namespace spindrift

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "flow/FlowState.h"
+#include "interfaceCapturing/VolumeOfFluid.h"
 #include "momentumTransport/MomentumTransport.h"
 
 namespace spindrift

@@ -59,7 +59,8 @@ SPINDRIFT_KERNEL Vector cornerNormal(const HeightFunction<Metric>& at, Index n, 
     for (int cell = 0; cell < 8; ++cell)
     {
         const Real f = at.f[Stencil::fluidToward(
-            at.metric, n, {(cell & 1) * out[0], (cell >> 1 & 1) * out[1], (cell >> 2) * out[2]})];
+            at.metric, at.f, n,
+            {(cell & 1) * out[0], (cell >> 1 & 1) * out[1], (cell >> 2) * out[2]})];
         for (int d = 0; d < 3; ++d)
         {
             normal[d] += ((cell >> d & 1) != 0 ? -f : f) * signs[d];
@@ -75,7 +76,7 @@ SPINDRIFT_KERNEL Vector cornerNormal(const HeightFunction<Metric>& at, Index n, 
     for (int d = 0; d < 3; ++d)
     {
         if (const Real angle = at.wallAngles[n + out[d]];
-            angle > 0 && out[d] != 0 && dot(normal, normal) > 0)
+            at.tilts(n + out[d]) && out[d] != 0 && dot(normal, normal) > 0)
         {
             normal[d] = 0;
             normal = std::sin(angle) * normalised(normal);
@@ -89,17 +90,21 @@ template<class Metric>
 SPINDRIFT_KERNEL Real divergenceOfNormal(const HeightFunction<Metric>& at, Index n)
 {
     Real divergence = 0;
+    Vector meanNormal{};
+    Vector unknown{}; // the weight of the corners that see no interface
     for (int corner = 0; corner < 8; ++corner)
     {
-        const Vector signs{(corner & 1) * 2 - 1.0, (corner >> 1 & 1) * 2 - 1.0,
-                           (corner >> 2) * 2 - 1.0};
+        const Vector signs{(corner & 1) * 2 - 1.0, (corner >> 1 & 1) * 2 - 1.0, (corner >> 2) * 2 - 1.0};
         const Vector normal = cornerNormal(at, n, signs);
+        meanNormal = meanNormal + normal;
         for (int d = 0; d < 3; ++d)
         {
-            divergence += signs[d] * normal[d] / (4 * at.metric.width(d, n));
+            const Real weight = signs[d] / (4 * at.metric.width(d, n));
+            divergence += weight * normal[d];
+            unknown[d] += dot(normal, normal) > 0 ? 0 : weight;
         }
     }
-    return divergence;
+    return divergence + dot(unknown, normalised(meanNormal));
 }
 
 // Where the heights fail, neighbours' heights stand in. Fragments that have none, and contact
@@ -130,12 +135,12 @@ void fillGaps(HeightFunction<Metric> at, Index count, View<const Index> cells,
                        ++found;
                    }
                }
-               Real angles = 0;
+               bool atContactLine = false;
                for (const Index stride : at.strides)
                {
-                   angles += at.wallAngles[n - stride] + at.wallAngles[n + stride];
+                   atContactLine = atContactLine || at.tilts(n - stride) || at.tilts(n + stride);
                }
-               curvature[n] = found > 0 && angles == 0 ? sum / found : divergenceOfNormal(at, n);
+               curvature[n] = found > 0 && !atContactLine ? sum / found : divergenceOfNormal(at, n);
            });
 }
 

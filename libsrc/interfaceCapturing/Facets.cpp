@@ -7,25 +7,17 @@ namespace spindrift
 namespace
 {
 
-// Where the plane crosses the unit cube's edges, in order around its normal.
+// In order around the normal.
 Polygon section(const Plane& plane)
 {
     Polygon corners;
     Vector middle{};
-    for (int edge = 0; edge < 12; ++edge)
-    {
-        const int d = edge / 4;
-        Vector point{};
-        point[(d + 1) % 3] = edge & 1;
-        point[(d + 2) % 3] = edge >> 1 & 1;
-        const Real start = dot(plane.normal, point) - plane.intercept();
-        if ((start < 0) != (start + plane.normal[d] < 0))
+    plane.forEachCorner(
+        [&](const Vector& corner)
         {
-            point[d] = -start / plane.normal[d];
-            corners.push_back(point);
-            middle = middle + point;
-        }
-    }
+            corners.push_back(corner);
+            middle = middle + corner;
+        });
     if (corners.size() < 3)
     {
         return {};

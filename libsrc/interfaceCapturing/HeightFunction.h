@@ -18,6 +18,12 @@ struct HeightFunction
     View<const Real> f;
     View<const Real> wallAngles; // in the cells just beyond a wall; 0 elsewhere
 
+    // Whether a cell is a wall whose angle is not the right angle that mirroring gives.
+    SPINDRIFT_KERNEL bool tilts(Index n) const
+    {
+        return wallAngles[n] > 0 && wallAngles[n] != pi / 2;
+    }
+
     // The distance from the centre of cell n to the interface, going from water to air in steps of
     // `up`. Undefined unless the column runs from a full cell to an empty one.
     SPINDRIFT_KERNEL Real height(Index n, int d, Index up) const
@@ -59,7 +65,7 @@ struct HeightFunction
             const Index step = (turn == 1 ? stepA : stepB) * strides[across];
             const Real angle = step == 0 ? 0 : wallAngles[n + step];
             column += angle > 0 ? 0 : step;
-            climb += angle > 0 ? metric.width(across, n) / std::tan(angle) : 0;
+            climb += step != 0 && tilts(n + step) ? metric.width(across, n) / std::tan(angle) : 0;
         }
         return metric.openness(column) > 0 ? height(column, d, up) + climb : Curvature::undefined;
     }
@@ -112,7 +118,7 @@ struct HeightFunction
         {
             int d = abs(normal[1]) > abs(normal[0]) ? 1 : 0;
             d = abs(normal[2]) > abs(normal[d]) ? 2 : d;
-            if (normal[d] != 0 && wallAngles[n - strides[d]] + wallAngles[n + strides[d]] == 0)
+            if (normal[d] != 0 && !tilts(n - strides[d]) && !tilts(n + strides[d]))
             {
                 const Real value = curvatureAlong(n, d, normal[d] > 0 ? strides[d] : -strides[d]);
                 if (value != Curvature::undefined)

@@ -1,6 +1,7 @@
 #include "interfaceCapturing/Interface.h"
 
 #include "core/Select.h"
+#include "interfaceCapturing/CentroidFit.h"
 #include "interfaceCapturing/Mixture.h"
 #include "interfaceCapturing/Normals.h"
 
@@ -17,8 +18,8 @@ Index listMixedCells(const Range& range, View<const Real> f, Array<Index>& cells
 }
 
 template<class Scheme, class Metric>
-void findPlanes(Metric metric, Strides strides, View<const Real> f, Index count,
-                View<const Index> cells, View<Plane> planes)
+void fromStencils(Metric metric, Strides strides, View<const Real> f, Index count,
+                  View<const Index> cells, View<Plane> planes)
 {
     forAll(count,
            [=] SPINDRIFT_DEVICE(Index i)
@@ -29,7 +30,23 @@ void findPlanes(Metric metric, Strides strides, View<const Real> f, Index count,
            });
 }
 
+void refit(CentroidFit guesses, View<const Real> f, Index count, View<const Index> cells,
+           View<Plane> planes)
+{
+    forAll(count,
+           [=] SPINDRIFT_DEVICE(Index i)
+           {
+               const Vector normal = guesses.normal(guesses.find(cells[i]), f);
+               planes[i] = dot(normal, normal) > 0 ? Plane::holding(f[cells[i]], normal) : Plane{};
+           });
+}
+
 } // namespace
+
+int Interface::haloDepth(const Dictionary& schemes)
+{
+    return chosenName(keyword, schemes) == Fitted::name ? 3 : 2;
+}
 
 Interface::Interface(const Grid& grid, const Dictionary& schemes)
     : grid_(grid), scheme_(chosenName(keyword, schemes))
@@ -37,6 +54,23 @@ Interface::Interface(const Grid& grid, const Dictionary& schemes)
 }
 
 void Interface::reconstruct(const Field& alpha, const Box& cells)
+{
+    if (scheme_ != Fitted::name)
+    {
+        findPlanes(alpha, cells);
+        return;
+    }
+    findPlanes(alpha, grid_.layout().grown(2));
+    std::swap(cells_, guessCells_);
+    std::swap(planes_, guessPlanes_);
+    const CentroidFit guesses{grid_.layout().stride, size_, guessCells_.read(),
+                              guessPlanes_.read()};
+    size_ = listMixedCells(grid_.layout().range(cells), alpha.read(), cells_);
+    planes_.reserve(size_);
+    refit(guesses, alpha.read(), size_, cells_.read(), planes_.write());
+}
+
+void Interface::findPlanes(const Field& alpha, const Box& cells)
 {
     size_ = listMixedCells(grid_.layout().range(cells), alpha.read(), cells_);
     planes_.reserve(size_);
@@ -46,8 +80,9 @@ void Interface::reconstruct(const Field& alpha, const Box& cells)
                              grid_.withMetric(
                                  [&](auto metric)
                                  {
-                                     findPlanes<Scheme>(metric, grid_.layout().stride, alpha.read(),
-                                                        size_, cells_.read(), planes_.write());
+                                     fromStencils<Scheme>(metric, grid_.layout().stride,
+                                                          alpha.read(), size_, cells_.read(),
+                                                          planes_.write());
                                  });
                          });
 }

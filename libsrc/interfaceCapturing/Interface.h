@@ -14,6 +14,8 @@ public:
 
     Interface(const Grid& grid, const Dictionary& schemes);
 
+    static int haloDepth(const Dictionary& schemes);
+
     // `cells` may reach one layer into the halo.
     void reconstruct(const Field& alpha, const Box& cells);
 
@@ -25,11 +27,15 @@ public:
     const Array<Plane>& planes() const { return planes_; }
 
 private:
+    void findPlanes(const Field& alpha, const Box& cells);
+
     const Grid& grid_;
     std::string scheme_;
     Index size_ = 0;
     Array<Index> cells_;
     Array<Plane> planes_;
+    Array<Index> guessCells_;
+    Array<Plane> guessPlanes_;
 };
 
 // The first moment of a cell's water about its centre, in cell units.

@@ -67,6 +67,14 @@ struct MixedYoungsCentred
     }
 };
 
-using NormalSchemes = Policies<MixedYoungsCentred, Youngs>;
+// The first guess of CentroidFit.
+struct Fitted : Youngs
+{
+    static constexpr const char* name = "centroidFit";
+    static constexpr const char* description =
+        "fitted to neighbouring facets; keeps thin sheets, at a cost";
+};
+
+using NormalSchemes = Policies<MixedYoungsCentred, Youngs, Fitted>;
 
 } // namespace spindrift

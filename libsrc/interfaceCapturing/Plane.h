@@ -131,6 +131,26 @@ struct Plane
 
     SPINDRIFT_KERNEL Real intercept() const { return depth + detail::deepestCorner(normal); }
 
+    // Where the plane crosses the cube's edges, in no order.
+    template<class Visitor>
+    SPINDRIFT_KERNEL void forEachCorner(Visitor visit) const
+    {
+        SPINDRIFT_UNROLL
+        for (int edge = 0; edge < 12; ++edge)
+        {
+            const int d = edge / 4;
+            Vector point{};
+            point[(d + 1) % 3] = edge & 1;
+            point[(d + 2) % 3] = edge >> 1 & 1;
+            const Real start = dot(normal, point) - intercept();
+            if ((start < 0) != (start + normal[d] < 0))
+            {
+                point[d] = -start / normal[d];
+                visit(point);
+            }
+        }
+    }
+
     // The water fraction of the strip of that width against the high (side > 0) or low face.
     SPINDRIFT_KERNEL Real fractionOfStrip(int d, Real side, Real width) const
     {

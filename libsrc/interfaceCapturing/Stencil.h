@@ -16,12 +16,12 @@ struct Stencil
     SPINDRIFT_KERNEL Stencil(const Metric& metric, View<const Real> f, Index n,
                              const Strides& strides)
     {
-#pragma GCC unroll 27
+        SPINDRIFT_UNROLL
         for (int place = 0; place < 27; ++place)
         {
             const Strides steps{(place % 3 - 1) * strides[0], (place / 3 % 3 - 1) * strides[1],
                                 (place / 9 - 1) * strides[2]};
-            values[place] = f[fluidToward(metric, n, steps)];
+            values[place] = f[fluidToward(metric, f, n, steps)];
         }
     }
 
@@ -39,20 +39,25 @@ struct Stencil
         return at<D>(-1, a, b) + at<D>(0, a, b) + at<D>(1, a, b);
     }
 
-    // A solid mirrors the fluid: steps into it are dropped.
+    // A solid mirrors the fluid: steps into it are dropped. One that lies only on a diagonal takes
+    // the value of its layer, across the direction in which the fractions change most.
     template<class Metric>
-    SPINDRIFT_KERNEL static Index fluidToward(const Metric& metric, Index n, const Strides& steps)
+    SPINDRIFT_KERNEL static Index fluidToward(const Metric& metric, View<const Real> f, Index n,
+                                              const Strides& steps)
     {
-        Index target = n + steps[0] + steps[1] + steps[2];
-        if (metric.openness(target) == 0)
+        const auto open = [&](Index step) { return metric.openness(n + step) > 0 ? step : 0; };
+        const Index target = n + open(steps[0]) + open(steps[1]) + open(steps[2]);
+        if (metric.openness(target) > 0)
         {
-            target = n;
-            for (const Index step : steps)
-            {
-                target += metric.openness(n + step) > 0 ? step : 0;
-            }
+            return target;
         }
-        return metric.openness(target) > 0 ? target : n;
+        Index steepest = 0;
+        for (const Index step : steps)
+        {
+            steepest =
+                abs(f[n + open(step)] - f[n]) > abs(f[n + steepest] - f[n]) ? step : steepest;
+        }
+        return n + steepest;
     }
 };
 

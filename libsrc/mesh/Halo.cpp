@@ -177,7 +177,7 @@ void Halo::fillSides(Array<T>& field) const
 {
     for (int d = 0; d < 3; ++d)
     {
-        exchange({&field}, d, layout_.interior(), min(1, layout_.halo[d]));
+        exchange({&field}, d, layout_.grown(1), min(1, layout_.halo[d]));
     }
 }
 

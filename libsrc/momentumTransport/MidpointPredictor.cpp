@@ -60,7 +60,7 @@ struct MidpointKernel
         float gain = 0;
         float net = 0;
         float traffic = 0;
-#pragma GCC unroll 3
+        SPINDRIFT_UNROLL
         for (int place = 0; place < Directions; ++place)
         {
             const Index s = place == 0 ? 1 : strides[place];

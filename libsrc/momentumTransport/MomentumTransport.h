@@ -2,7 +2,7 @@
 
 #include "core/Selection.h"
 #include "interfaceCapturing/Mixture.h"
-#include "interfaceCapturing/VolumeOfFluid.h"
+#include "interfaceCapturing/Sweep.h"
 
 namespace spindrift
 {

@@ -4,7 +4,6 @@
 #include "core/Parallel.h"
 #include "core/Reduce.h"
 #include "mesh/FieldAlgebra.h"
-#include "pressure/SevenPoint.h"
 
 namespace spindrift
 {
@@ -15,15 +14,11 @@ namespace
 constexpr Real deepestReduction = 1e-6;
 constexpr int mostPasses = 10;
 
-struct NoGuess
-{
-    SPINDRIFT_KERNEL static Real times(View<const Real> /*pressure*/, Index /*n*/) { return 0; }
-};
-
-// Returns the largest value per volume, which is huge if any is not a number.
-template<class Metric, class Operator>
-Real findRightSide(const Grid& grid, Metric metric, const FaceField& velocity, Operator a,
-                   View<const Real> guess, Real dt, View<float> b)
+// The net inflow that the velocity would have after the guess had acted on its inner faces. Returns
+// the largest per volume, which is huge if any is not a number.
+template<bool HasGuess, class Metric>
+Real findRightSide(const Grid& grid, Metric metric, Mixture mixture, const FaceField& velocity,
+                   View<const Real> f, View<const Real> guess, Real dt, View<float> b)
 {
     const auto u = readAll(velocity);
     const auto s = grid.layout().stride;
@@ -32,10 +27,22 @@ Real findRightSide(const Grid& grid, Metric metric, const FaceField& velocity, O
                        [=] SPINDRIFT_DEVICE(Index n)
                        {
                            const auto outflow = [&](int d)
-                           { return (u[d][n + s[d]] - u[d][n]) * metric.area(d, n); };
+                           {
+                               Real change = (u[d][n + s[d]] - u[d][n]) * rate;
+                               if (HasGuess)
+                               {
+                                   const auto push = [&](Index m)
+                                   { return metric.openness(m) * (guess[n] - guess[m]); };
+                                   const Real low = mixture.faceMass(metric, f, n, s[d]);
+                                   const Real high = mixture.faceMass(metric, f, n + s[d], s[d]);
+                                   change += metric.area(d, n) *
+                                             (push(n - s[d]) * high + push(n + s[d]) * low) /
+                                             (low * high);
+                               }
+                               return change * metric.area(d, n);
+                           };
                            const Real value =
-                               metric.openness(n) *
-                               (-(outflow(0) + outflow(1) + outflow(2)) * rate - a.times(guess, n));
+                               -metric.openness(n) * (outflow(0) + outflow(1) + outflow(2));
                            b[n] = static_cast<float>(value);
                            return abs(value) < huge ? abs(value) * (1 / metric.volume(n)) : huge;
                        });
@@ -93,11 +100,10 @@ Real Projection::setRightSide(const FaceField& velocity, const Field* guess, Rea
         {
             if (guess == nullptr)
             {
-                return findRightSide(grid_, metric, velocity, NoGuess{}, {}, dt, b);
+                return findRightSide<false>(grid_, metric, mixture_, velocity, {}, {}, dt, b);
             }
-            return withSevenPoint(
-                matrix_.coefficients(), [&](auto a)
-                { return findRightSide(grid_, metric, velocity, a, guess->read(), dt, b); });
+            return findRightSide<true>(grid_, metric, mixture_, velocity, alpha_->read(),
+                                       guess->read(), dt, b);
         }));
 }
 
@@ -112,7 +118,6 @@ void Projection::subtractGradient(FaceField& velocity, const Field& pressure, Re
                               velocity[d].write());
             });
     }
-    openings_.pushFromInside(velocity, pressure, *alpha_, dt);
 }
 
 // Iterative refinement: each pass solves for a correction to what the last one left. One pass is
@@ -123,7 +128,8 @@ Projection::Report Projection::project(FaceField& velocity, Field& pressure, Rea
     const PhaseTimer timer(Phase::pressure);
     const Real toDivergence = dt * goal.step;
     boundary_.impose(velocity);
-    grid_.halo().fillSides(pressure);
+    boundary_.complete(pressure);
+    openings_.pushFromInside(velocity, pressure, *alpha_, dt);
     Report report{0, setRightSide(velocity, &pressure, dt) * toDivergence};
     const Real target = max(goal.tolerance, goal.reduction * report.divergence);
     for (int pass = 0; pass == 0 || report.divergence > target; ++pass)
@@ -148,6 +154,7 @@ Projection::Report Projection::project(FaceField& velocity, Field& pressure, Rea
         grid_.halo().fillSides(correction);
         combine(pressure, 1, pressure, 1, correction);
         subtractGradient(velocity, pass == 0 ? pressure : correction, dt);
+        openings_.pushFromInside(velocity, correction, *alpha_, dt);
         report.divergence = setRightSide(velocity, nullptr, dt) * toDivergence;
     }
     boundary_.complete(velocity);

@@ -27,7 +27,7 @@ struct SevenPoint
     {
         const auto own = x[n];
         auto sum = Anchored ? anchors[n] * own : 0;
-#pragma GCC unroll 3
+        SPINDRIFT_UNROLL
         for (int place = 0; place < Directions; ++place)
         {
             const Index s = place == 0 ? 1 : strides[place];

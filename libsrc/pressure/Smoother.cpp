@@ -62,7 +62,7 @@ void pack(const Range& cells, SevenPoint<Directions, Anchored> a, View<float> fi
            [=] SPINDRIFT_DEVICE(Index n)
            {
                float diagonal = Anchored ? a.anchors[n] : 0;
-#pragma GCC unroll 3
+               SPINDRIFT_UNROLL
                for (int place = 0; place < Directions; ++place)
                {
                    diagonal +=

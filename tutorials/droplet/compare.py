@@ -9,7 +9,7 @@ from spindrift.study import Study
 def compare(study: Study) -> None:
     names = ("velocity", "CMOM", "CMOMFavre", "SynDRoM")
     cases = {name: study.variant(name).schemes(momentumTransport=name) for name in names}
-    study.run({name: case.control(purgeWrite=1, endTime=0.1 if study.quick else 1) for name, case in cases.items()})
+    study.run({name: case.control(purgeWrite=1, endTime=0.4 if study.quick else 1) for name, case in cases.items()})
 
     figure, axes = figures.panels(3)
     for name, case in cases.items():

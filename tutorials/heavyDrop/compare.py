@@ -3,12 +3,26 @@
 import numpy as np
 
 from spindrift import analysis, figures
+from spindrift.cases import Case
 from spindrift.study import Study
+
+RATIOS = (1e3, 1e4, 1e6)
+
+
+def break_waves(study: Study, wave: Case) -> None:
+    cases = {r: wave.copy(study.output / "runs" / f"wave{r:.0e}").grid(cells=16 if study.quick else 32).phase("air", rho=1 / r) for r in RATIOS}
+    for ratio, case in study.run(cases).items():
+        budget = case.budget
+        study.at_most(f"wave, ratio {ratio:.0e}: largest gain of energy, over the wave's own", (budget["energy"].max() - budget["energy"][0]) / 0.01, 0.01)
+        study.at_most(f"wave, ratio {ratio:.0e}: horizontal momentum", analysis.drift(budget["momentumX"]), 1e-9)
 
 
 def compare(study: Study) -> None:
     cells = study.resolutions([32], [64])[-1]
-    cases = study.run({f"ratio {r:.0e}": study.variant(r).grid(cells=cells).phase("air", rho=1 / r) for r in (1e3, 1e4, 1e6)})
+    cases = study.run({f"ratio {r:.0e}": study.variant(r).grid(cells=cells).phase("air", rho=1 / r) for r in RATIOS})
+    wave = Case(study.tutorial.resolve().parent / "waveBreaker")
+    if wave.path.is_dir():
+        break_waves(study, wave)
     budgets = {name: case.budget for name, case in cases.items()}
     for name, budget in budgets.items():
         energy = budget["kineticEnergy"] / budget["kineticEnergy"][0]

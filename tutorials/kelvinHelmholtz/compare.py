@@ -22,9 +22,10 @@ def compare(study: Study) -> None:
 
     frames = [results.read_frame(*entry) for entry in results.list_frames(case.path)]
     times = np.array([frame.time for frame in frames])
-    modes = np.array([np.linalg.norm(np.fft.rfft(f.fields["U"][:, :, 0, 1], axis=0)[1]) for f in frames])
+    middle = np.searchsorted(frames[0].centres[1], 1 + LAYER / 2)
+    modes = np.abs([np.fft.rfft(frame.fields["U"][:, middle, 0, 1])[1] for frame in frames])
     linear = (times > 1.15) & (times < 2.05)
-    study.near("growth rate of the first mode of v", np.polyfit(times[linear], np.log(modes[linear]), 1)[0], exact_growth_rate(), 0.02)
+    study.near("growth rate of v in the middle of the layer", np.polyfit(times[linear], np.log(modes[linear]), 1)[0], exact_growth_rate(), 0.02)
     budget = case.budget
     energy = budget["kineticEnergy"] / budget["kineticEnergy"][0]
     study.at_most("largest rise of kinetic energy, over its first value", analysis.largest_rise(energy), 1e-9)

@@ -9,7 +9,7 @@ RADIUS = 0.25
 
 
 def compare(study: Study) -> None:
-    case = study.run({0: study.variant("drop").grid(cells=study.resolutions([50], [50])[-1]).control(endTime=10 if study.quick else 30)})[0]
+    case = study.run({0: study.variant("drop").grid(cells=study.resolutions([50], [50])[-1])})[0]
     frame, budget = case.frame(), case.budget
     pressure = frame.fields["p"]
     currents = budget["maxU"] * np.sqrt(2 * RADIUS)

@@ -1,0 +1,74 @@
+"""OpenFOAM's own examples and programs, where Debian's packages are installed."""
+
+import gzip
+import os
+import re
+import shutil
+import subprocess
+from pathlib import Path
+
+import numpy as np
+import pytest
+from support import MESH, dam_break
+
+from spindrift import openfoam
+from spindrift.cases import Case
+
+needs_examples = pytest.mark.skipif(not openfoam.EXAMPLES.exists(), reason="openfoam-examples is not installed")
+needs_programs = pytest.mark.skipif(not shutil.which("interFoam"), reason="openfoam is not installed")
+
+# What must be said of each example. The rest must be accepted.
+CAUSES = {
+    "LES/|RAS/|weirOverflow": "turbulence models|altered by",
+    "damBreakWithObstacle": "subsetMesh",
+    "mixerVessel2D|sloshingTank": "m4|not axis-aligned",
+    "sloshingCylinder": "snappyHexMesh",
+    "vofToLagrangian|mangroveInteraction": "Valid choices: interFoam|altered by|turbulence models",
+    "waveMaker": "dynamic mesh that deforms",
+    "irregularMultiDirection|Grimshaw|McCowan|[sS]treamFunction": "waveModel|setAlphaField|turbulence models",
+    "disc|Disc|sphereIn|standingWave": "setAlphaField|frozen flow|altered by",
+}
+
+
+@needs_examples
+def test_every_example_is_accepted_or_refused_with_its_cause():
+    controls = [file for solver in ("interFoam", "interIsoFoam") for file in (openfoam.EXAMPLES / solver).glob("**/system/controlDict*")]
+    assert len(controls) > 40
+    wrong = {}
+    for folder in {file.parents[1] for file in controls}:
+        result = subprocess.run(["spindrift", "-dry-run", "-case", folder], capture_output=True, text=True, check=False)
+        cause = next((cause for name, cause in CAUSES.items() if re.search(name, str(folder))), None)
+        if result.returncode != (1 if cause else 0) or not re.search(cause or "", result.stderr):
+            wrong[str(folder)] = result.stderr
+    assert not wrong
+
+
+@needs_examples
+@pytest.mark.parametrize("name", ["capillaryRise", "damBreak/damBreak", "waves/stokesII"])
+def test_an_example_starts_on_three_ranks(tmp_path, name):
+    case = openfoam.example(name, tmp_path).control(endTime=0.002 if name == "capillaryRise" else 0.1)
+    budget = case.run(3).budget
+    water = budget["waterVolume"] - budget["waterIn"] + budget["waterOut"]
+    assert budget["kineticEnergy"][-1] > 0
+    assert np.ptp(water) < 1e-8 * water[0]
+
+
+@needs_programs
+def test_interfoam_starts_from_the_exported_fields(tmp_path):
+    case = dam_break(tmp_path).grid(blocks="(hex (1 2 3 0 5 6 7 4) (20 24 1) simpleGrading (((1 1 2) (2 1 0.5)) 3 1))").control(writeFormat="binary")
+    openfoam.run_interfoam(case)
+    theirs = openfoam.resume_from_interfoam(case, "0.5", tmp_path / "theirs").frame()
+    ours = case.run().frame()
+    assert (theirs.alpha * theirs.volumes).sum() == pytest.approx(2, abs=1e-4)
+    assert (np.abs(theirs.alpha - ours.alpha) * ours.volumes).sum() < 0.1
+
+
+def test_an_export_keeps_the_originals_and_reads_back(tmp_path):
+    case = dam_break(tmp_path, cells=10, end=0)
+    (case.path / "0.orig").rename(case.path / "0")
+    original = (case.path / "0/alpha.water").read_text()
+    expected = case.run().frame().alpha
+    subprocess.run(["spindriftExport", "-case", case.path], check=True, capture_output=True)
+    (case.path / "system/setFieldsDict").unlink()
+    np.testing.assert_array_equal(case.run().frame().alpha, expected)
+    assert (case.path / "0/alpha.water.orig").read_text() == original

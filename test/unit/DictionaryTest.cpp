@@ -1,0 +1,121 @@
+#include "Support.h"
+#include "core/Expression.h"
+
+#include <cstring>
+
+namespace spindrift
+{
+namespace
+{
+
+auto parsing(const std::string& text)
+{
+    return [text] { Dictionary::parse(text, "file"); };
+}
+
+TEST(Dictionary, ReadsCommentsListsAndDimensions)
+{
+    const Dictionary d =
+        Dictionary::parse("/* a\n b */ nu nu [0 2 -1 0 0 0 0] 1e-6; // c\n rows 2((0 (1 2 3)) (1 "
+                          "(4 5 6))); div(phi,U) Gauss linear; text \"a;b\";");
+    EXPECT_EQ(d.at("nu").dimensioned({0, 2, -1}).real(), 1e-6);
+    EXPECT_EQ(d.at("rows").list()[1].list()[1].vector(), (Vector{4, 5, 6}));
+    EXPECT_EQ(d.at("div(phi,U)").items.size(), 2U);
+    EXPECT_EQ(d.at("text").word(), "a;b");
+    EXPECT_THAT(
+        [&] {
+            d.at("nu").dimensioned({1, -3, 0});
+        },
+        refusedWith("text:2: entry 'nu': the dimensions should be [1 -3 0"));
+}
+
+TEST(Dictionary, ExpandsMacrosInEveryScope)
+{
+    const Dictionary d = Dictionary::parse("a 2; base { x $a; y 3; } more { $base; y 4; a 5; up "
+                                           "$../a; own ${a}; top $:base.y; } minus -$a;");
+    const Dictionary& more = d.sub("more");
+    EXPECT_EQ((std::array{more.at("x").real(), more.at("y").real(), more.at("up").real(),
+                          more.at("own").real(), more.at("top").real(), d.at("minus").real()}),
+              (std::array<Real, 6>{2, 4, 2, 5, 3, -2}));
+    EXPECT_EQ(d.sub("base").at("y").real(), 3);
+}
+
+TEST(Dictionary, PrefersExactKeysAndThenTheLastPattern)
+{
+    const Dictionary d = Dictionary::parse(R"~(left 1; ".*" 2; "(left|right)Wall" 3;)~");
+    EXPECT_EQ(d.at("left").real(), 1);
+    EXPECT_EQ(d.at("top").real(), 2);
+    EXPECT_EQ(d.at("rightWall").real(), 3);
+}
+
+TEST(Dictionary, EvaluatesArithmetic)
+{
+    const Dictionary d = Dictionary::parse(
+        R"~(r -3; a #eval{ $r*$r/2 }; b #calc "Foam::sqrt($a*2)*constant::mathematical::pi"; v (#eval "degToRad(180)" 0 0);)~");
+    EXPECT_EQ(d.at("a").real(), 4.5);
+    EXPECT_DOUBLE_EQ(d.at("b").real(), 3 * pi);
+    EXPECT_DOUBLE_EQ(d.at("v").vector()[0], pi);
+    EXPECT_THAT([] { Expression("0,5 - z", "here"); }, refusedWith("decimals with a point"));
+}
+
+TEST(Dictionary, ReadsTextAndBinaryFields)
+{
+    const std::vector<Real> values{0.25, -1e-300, 41.0 / 256};
+    std::string bytes(sizeof(Real) * values.size(), '\0');
+    std::memcpy(bytes.data(), values.data(), bytes.size());
+    const std::string binary = "FoamFile { format binary; } f nonuniform List<scalar>\n3\n(";
+    EXPECT_EQ(*Dictionary::parse(binary + bytes + ");").at("f").items[1].numbers, values);
+    EXPECT_EQ(*Dictionary::parse("f nonuniform List<vector> 1((0.25 -1e-300 0.16015625));")
+                   .at("f")
+                   .items[1]
+                   .numbers,
+              values);
+    EXPECT_THAT(parsing(binary + bytes.substr(8) + ");"), refusedWith("cut short"));
+    EXPECT_THAT(parsing("f nonuniform List<scalar> 3(1 2);"),
+                refusedWith("says it has 3 values, but has 2"));
+}
+
+TEST(Dictionary, NamesTheLineOfEachMistake)
+{
+    EXPECT_THAT(parsing("a 1;\nb 2\nc 3;"), refusedWith("file:2: entry 'b': a semicolon"));
+    EXPECT_THAT(parsing("\n\na { b 1;"), refusedWith("file:3: the brace"));
+    EXPECT_THAT(parsing("\r\na (1 2;"), refusedWith("file:2: entry 'a': the bracket"));
+    EXPECT_THAT(parsing("a $nothingOfThisName;"),
+                refusedWith("file:1: the macro $nothingOfThisName"));
+    EXPECT_THAT(parsing("a #codeStream { code #{ x #}; };"), refusedWith("#codeStream is refused"));
+    EXPECT_THAT([] { Dictionary::parse("a 0,5;").at("a").real(); }, refusedWith("not a comma"));
+    EXPECT_THAT(
+        [] {
+            Dictionary::parse("limter Koren;").allowOnly({"limiter", "gravity"});
+        },
+        refusedWith("Did you mean 'limiter'?"));
+}
+
+TEST(Dictionary, RefusesWhatWouldExhaustTheMachine)
+{
+    EXPECT_THAT(parsing("a " + std::string(100000, '(')), refusedWith("nesting is limited"));
+    std::string doubling = "m0 (1 1);";
+    for (int level = 1; level < 60; ++level)
+    {
+        doubling += fmt::format("m{0} ($m{1} $m{1});", level, level - 1);
+    }
+    EXPECT_THAT(parsing(doubling), refusedWith("macros of a file are limited"));
+}
+
+TEST(TimeTable, InterpolatesAndHoldsItsEnds)
+{
+    const TimeTable table =
+        TimeTable::ofVectors(Dictionary::parse("u table ((1 (0 0 0)) (3 (4 2 0)));").at("u"));
+    EXPECT_EQ(table(0), Vector{});
+    EXPECT_EQ(table(2), (Vector{2, 1, 0}));
+    EXPECT_EQ(table(9), (Vector{4, 2, 0}));
+}
+
+TEST(Selection, ListsTheValidNames)
+{
+    EXPECT_THAT([] { chosen("limiter", Dictionary::parse("limiter QUICK;")); },
+                refusedWith("Koren, minmod, superbee, upwind, vanLeer"));
+}
+
+} // namespace
+} // namespace spindrift
