@@ -40,14 +40,16 @@ const Entry* Macros::find(std::string name) const
         name.erase(0, name.starts_with("../") ? 3 : 1);
     }
     name.erase(0, name.find_first_not_of("./"));
+    const Entry* byPattern = nullptr;
     for (; scope >= 0; --scope)
     {
         if (const Entry* entry = findBelow(*scopes_[scope], name))
         {
             return entry;
         }
+        byPattern = byPattern != nullptr ? byPattern : scopes_[scope]->find(name);
     }
-    return nullptr;
+    return byPattern;
 }
 
 void Macros::charge(const std::vector<Item>& items, const Location& where, int depth)

@@ -57,15 +57,18 @@ void Dynamics::setBoundaryTime(const Field& alpha, Real time)
 void Dynamics::accelerate(FaceField& velocity, const FaceField& estimate, Real time, Real dt)
 {
     const PhaseTimer timer(Phase::forces);
+    if (viscousStress.isActive())
+    {
+        // An open face has stress on one side only, which is unstable. It takes its neighbour's.
+        viscousStress.accelerate(velocity, estimate, *alpha_, dt);
+        boundary_.extrapolate(velocity);
+    }
     bodyForce.accelerate(velocity, estimate, time, dt);
     if (surfaceTension_)
     {
         surfaceTension_->accelerate(velocity, dt);
     }
-    if (viscousStress.isActive())
-    {
-        viscousStress.accelerate(velocity, estimate, *alpha_, dt);
-    }
+
     waves_.relax(velocity, estimate, *alpha_, time, dt);
     projection.openings().pushFromOutside(velocity, estimate, *alpha_, time, dt);
     boundary_.followInterior(velocity, estimate);

@@ -61,7 +61,7 @@ Index joinPieces(const Grid& grid, Index ownCount, std::vector<Real>& labels)
         label += label == unlabelled ? 0 : first;
     }
     Field shared(labels);
-    grid.halo().fillSides(shared);
+    grid.halo().fillLayer(shared);
     const std::vector<Real> withHalo = shared.download();
 
     std::set<std::pair<Real, Real>> touching;

@@ -94,7 +94,8 @@ SPINDRIFT_KERNEL Real divergenceOfNormal(const HeightFunction<Metric>& at, Index
     Vector unknown{}; // the weight of the corners that see no interface
     for (int corner = 0; corner < 8; ++corner)
     {
-        const Vector signs{(corner & 1) * 2 - 1.0, (corner >> 1 & 1) * 2 - 1.0, (corner >> 2) * 2 - 1.0};
+        const Vector signs{(corner & 1) * 2 - 1.0, (corner >> 1 & 1) * 2 - 1.0,
+                           (corner >> 2) * 2 - 1.0};
         const Vector normal = cornerNormal(at, n, signs);
         meanNormal = meanNormal + normal;
         for (int d = 0; d < 3; ++d)
@@ -107,8 +108,8 @@ SPINDRIFT_KERNEL Real divergenceOfNormal(const HeightFunction<Metric>& at, Index
     return divergence + dot(unknown, normalised(meanNormal));
 }
 
-// Where the heights fail, neighbours' heights stand in. Fragments that have none, and contact
-// lines, whose neighbours do not feel the wall, use the divergence of the normal.
+// Where the heights fail, neighbours' heights stand in; at a contact line, only those that feel
+// the wall. Fragments that have none use the divergence of the normal.
 template<class Metric>
 void fillGaps(HeightFunction<Metric> at, Index count, View<const Index> cells,
               View<const Real> fromHeights, View<Real> curvature)
@@ -122,6 +123,15 @@ void fillGaps(HeightFunction<Metric> at, Index count, View<const Index> cells,
                {
                    return;
                }
+               const auto atContactLine = [&](Index m)
+               {
+                   bool touches = false;
+                   for (const Index stride : at.strides)
+                   {
+                       touches = touches || at.tilts(m - stride) || at.tilts(m + stride);
+                   }
+                   return touches;
+               };
                Real sum = 0;
                int found = 0;
                for (int place = 0; place < 27; ++place)
@@ -129,18 +139,14 @@ void fillGaps(HeightFunction<Metric> at, Index count, View<const Index> cells,
                    const Index cell = n + (place % 3 - 1) * at.strides[0] +
                                       (place / 3 % 3 - 1) * at.strides[1] +
                                       (place / 9 - 1) * at.strides[2];
-                   if (fromHeights[cell] != Curvature::undefined && at.metric.openness(cell) > 0)
+                   if (fromHeights[cell] != Curvature::undefined && at.metric.openness(cell) > 0 &&
+                       (atContactLine(cell) || !atContactLine(n)))
                    {
                        sum += fromHeights[cell];
                        ++found;
                    }
                }
-               bool atContactLine = false;
-               for (const Index stride : at.strides)
-               {
-                   atContactLine = atContactLine || at.tilts(n - stride) || at.tilts(n + stride);
-               }
-               curvature[n] = found > 0 && !atContactLine ? sum / found : divergenceOfNormal(at, n);
+               curvature[n] = found > 0 ? sum / found : divergenceOfNormal(at, n);
            });
 }
 
@@ -178,7 +184,7 @@ const Field& Curvature::of(const Field& alpha)
             boundary_.complete(fromHeights_);
             fillGaps(heights, count, cells_.read(), fromHeights_.read(), values_.write());
         });
-    grid_.halo().fillSides(values_);
+    grid_.halo().fillLayer(values_);
     return values_;
 }
 

@@ -73,7 +73,7 @@ void VolumeOfFluid::cutFluxes(const Sweep& sweep)
             findDonorRegions(grid_, boundary_, metric, sweep, interface_,
                              WaterThrough{waterFlux_.write()});
         });
-    grid_.halo().fillSides(waterFlux_);
+    grid_.halo().fillLayer(waterFlux_);
 }
 
 AlphaRange VolumeOfFluid::advance(const Sweep& sweep, Field& result) const

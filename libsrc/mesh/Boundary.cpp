@@ -186,9 +186,8 @@ void Boundary::complete(FaceField& velocity) const
     imposeWithGhosts(velocity);
 }
 
-void Boundary::completeCarried(FaceField& velocity) const
+void Boundary::extrapolate(FaceField& velocity) const
 {
-    grid_.fillHalo(velocity);
     for (const PatchFaces& faces : faces_)
     {
         if (faces.condition->velocity == Velocity::open)
@@ -196,6 +195,12 @@ void Boundary::completeCarried(FaceField& velocity) const
             follow(faces, velocity, velocity);
         }
     }
+}
+
+void Boundary::completeCarried(FaceField& velocity) const
+{
+    grid_.fillHalo(velocity);
+    extrapolate(velocity);
     imposeWithGhosts(velocity);
 }
 

@@ -30,7 +30,10 @@ public:
     // That, and the halo and ghost values.
     void complete(FaceField& velocity) const;
 
-    // The same after a sweep, when the open faces take the velocity of the faces behind them.
+    // Open faces take the velocity of the faces behind them.
+    void extrapolate(FaceField& velocity) const;
+
+    // After a sweep: extrapolates and completes.
     void completeCarried(FaceField& velocity) const;
 
     // Open faces where no pressure is fixed feel no force: they follow the faces behind them in

@@ -173,7 +173,7 @@ void Halo::fill(std::initializer_list<Array<T>*> fields) const
 }
 
 template<class T>
-void Halo::fillSides(Array<T>& field) const
+void Halo::fillLayer(Array<T>& field) const
 {
     for (int d = 0; d < 3; ++d)
     {
@@ -183,7 +183,7 @@ void Halo::fillSides(Array<T>& field) const
 
 template void Halo::fill(std::initializer_list<Array<Real>*>) const;
 template void Halo::fill(std::initializer_list<Array<float>*>) const;
-template void Halo::fillSides(Array<Real>&) const;
-template void Halo::fillSides(Array<float>&) const;
+template void Halo::fillLayer(Array<Real>&) const;
+template void Halo::fillLayer(Array<float>&) const;
 
 } // namespace spindrift

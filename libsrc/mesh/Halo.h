@@ -27,9 +27,9 @@ public:
     template<class T>
     void fill(std::initializer_list<Array<T>*> fields) const;
 
-    // One layer, without the corners: enough for a seven-point stencil.
+    // One layer of it.
     template<class T>
-    void fillSides(Array<T>& field) const;
+    void fillLayer(Array<T>& field) const;
 
 private:
     class Buffer

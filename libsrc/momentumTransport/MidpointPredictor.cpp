@@ -125,7 +125,7 @@ void MidpointPredictor::predict(const Field& alpha, const Interface& interface,
             {
                 findDonorRegions(grid_, boundary_, metric, {d, dt, velocity[d], alpha, alpha},
                                  interface, MassThrough{mixture_, faceMasses_[d].write()});
-                grid_.halo().fillSides(faceMasses_[d]);
+                grid_.halo().fillLayer(faceMasses_[d]);
             }
         });
     Limiters::visit(limiter_,

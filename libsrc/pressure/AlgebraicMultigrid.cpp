@@ -46,7 +46,7 @@ private:
         layout.interior().forEach([&](const Triple& cell)
                                   { numbers[layout.index(cell)] = next++; });
         Field shared(numbers);
-        grid().halo().fillSides(shared);
+        grid().halo().fillLayer(shared);
         return shared.download();
     }
 

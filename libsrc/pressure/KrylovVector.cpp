@@ -80,7 +80,7 @@ void KrylovVector::setProduct(const Coefficients& matrix, KrylovVector& x)
     withValues(x,
                [&](auto& values)
                {
-                   grid_.halo().fillSides(values);
+                   grid_.halo().fillLayer(values);
                    const Real dot = withSevenPoint(
                        matrix, [&](auto a)
                        { return multiply(grid_.cells(), a, values.read(), singles().write()); });

@@ -69,6 +69,11 @@ void setArithmetic(_VecOps& operations)
     operations.dot = dot;
     operations.tdot = dot;
     operations.norm = norm;
+    operations.dotnorm2 = [](Vec x, Vec y, PetscScalar* product, PetscScalar* square)
+    {
+        dot(x, y, product);
+        return dot(y, y, square);
+    };
     operations.mdot = [](Vec x, PetscInt count, const Vec* others,
                          PetscScalar* results) -> PetscErrorCode
     {

@@ -77,7 +77,7 @@ Projection::Projection(const Grid& grid, const Boundary& boundary, const Mixture
       tolerance_(checked(settings).positiveOr("tolerance", 1e-8)),
       interimReduction_(settings.has("interimReduction")
                             ? settings.at("interimReduction").within(0, 0.1)
-                            : min(0.1, 1e5 * tolerance_)),
+                            : min(0.1, 1e3 * tolerance_)),
       mostIterations_(settings.integerOr("maxIter", 500, 1)),
       openings_(grid, boundary, mixture, hydrostatics), matrix_(grid, boundary, mixture),
       solver_(matrix_, settings)
@@ -151,7 +151,7 @@ Projection::Report Projection::project(FaceField& velocity, Field& pressure, Rea
             solver_.solve(max(0.9 * target, deepestReduction * report.divergence) / toDivergence,
                           mostIterations_ - report.iterations);
         Field& correction = solver_.solution();
-        grid_.halo().fillSides(correction);
+        grid_.halo().fillLayer(correction);
         combine(pressure, 1, pressure, 1, correction);
         subtractGradient(velocity, pass == 0 ? pressure : correction, dt);
         openings_.pushFromInside(velocity, correction, *alpha_, dt);

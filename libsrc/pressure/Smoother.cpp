@@ -138,13 +138,13 @@ void Smoother::setUp()
                    { pack(matrix_.cells(), a, packed_[0].write(), packed_[1].write()); });
     for (Singles& words : packed_)
     {
-        halo_.fillSides(words);
+        halo_.fillLayer(words);
     }
 }
 
 void Smoother::smoothFromZero(Singles& rightSide, Singles& solution)
 {
-    halo_.fillSides(rightSide);
+    halo_.fillLayer(rightSide);
     withOperator(
         [&](auto a)
         {
@@ -158,7 +158,7 @@ void Smoother::sweepFrom(std::size_t firstWeight, const Singles& rightSide, Sing
 {
     for (std::size_t sweep = firstWeight; sweep < weights_.size(); ++sweep)
     {
-        halo_.fillSides(solution);
+        halo_.fillLayer(solution);
         withOperator(
             [&](auto a)
             {
@@ -171,7 +171,7 @@ void Smoother::sweepFrom(std::size_t firstWeight, const Singles& rightSide, Sing
 
 const Singles& Smoother::residual(const Singles& rightSide, Singles& solution)
 {
-    halo_.fillSides(solution);
+    halo_.fillLayer(solution);
     withOperator(
         [&](auto a)
         { findResidual(matrix_.cells(), a, rightSide.read(), solution.read(), scratch_.write()); });

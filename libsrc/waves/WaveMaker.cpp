@@ -76,8 +76,8 @@ WaveMaker::WaveMaker(const Grid& grid, Boundary& boundary, int patch, const Dict
                      const Vector& gravity, const Field& alpha)
     : up_(verticalAxis(gravity, settings)), gravity_(length(gravity)),
       paddles_(settings.integerOr("nPaddle", 1, 1)),
-      absorbs_(settings.flagOr("activeAbsorption", false) ||
-               chosenName(WaveTheory::keyword, settings) == "shallowWaterAbsorption"),
+      absorbs_(chosenName(WaveTheory::keyword, settings) == "shallowWaterAbsorption" ||
+               settings.flagOr("activeAbsorption", false)),
       rampTime_(settings.has("rampTime") ? settings.at("rampTime").within(0, huge) : 0),
       paddleWidths_(paddles_), depths_(paddles_)
 {

@@ -1,7 +1,13 @@
+import os
 import subprocess
 
 import pytest
+
 from support import BUILD, ROOT, dam_break
+
+
+# Ranks share their cores with other tests.
+os.environ["OMPI_MCA_mpi_yield_when_idle"] = "1"
 
 
 @pytest.fixture(scope="session", autouse=True)
@@ -17,5 +23,10 @@ def usable_device(tmp_path_factory):
 def prefix(tmp_path_factory):
     """An installed Spindrift, moved after it was installed."""
     folder = tmp_path_factory.mktemp("installed")
-    subprocess.run(["cmake", "--install", BUILD, "--prefix", folder / "first"], cwd=ROOT, check=True, capture_output=True)
+    subprocess.run(
+        ["cmake", "--install", BUILD, "--prefix", folder / "first"],
+        cwd=ROOT,
+        check=True,
+        capture_output=True,
+    )
     return (folder / "first").rename(folder / "moved here")

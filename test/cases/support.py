@@ -14,7 +14,11 @@ BUILD = Path(os.environ.get("SPINDRIFT_BUILD", ROOT / "build"))
 CONTROL, MESH = "system/controlDict", "system/blockMeshDict"
 WALL = ("type noSlip;", "type zeroGradient;", "type fixedFluxPressure;")
 SLIP = ("type slip;", *WALL[1:])
-OPEN = ("type pressureInletOutletVelocity;", "type inletOutlet; inletValue uniform 0;", "type totalPressure; p0 uniform 0;")
+OPEN = (
+    "type pressureInletOutletVelocity;",
+    "type inletOutlet; inletValue uniform 0;",
+    "type totalPressure; p0 uniform 0;",
+)
 SIDES = {"left": "(0 4 7 3)", "right": "(1 2 6 5)", "bottom": "(0 1 5 4)", "top": "(3 7 6 2)"}
 
 
@@ -39,32 +43,60 @@ def rectangle(path, size, cells, water, **sides):
     corners = " ".join(f"(0 0 {z}) ({x} 0 {z}) ({x} {y} {z}) (0 {y} {z})" for z in (0, 1))
     patches = " ".join(f"{name} {{ type patch; faces ({face}); }}" for name, face in SIDES.items())
     case = tutorial("damBreak", path).set("constant/g", value="(0 0 0)")
-    case.append(MESH, f"vertices ({corners}); blocks (hex (0 1 2 3 4 5 6 7) ({cells[0]} {cells[1]} 1) simpleGrading (1 1 1)); boundary ({patches});")
+    case.append(
+        MESH,
+        f"vertices ({corners}); blocks (hex (0 1 2 3 4 5 6 7) ({cells[0]} {cells[1]} 1) simpleGrading (1 1 1)); boundary ({patches});",
+    )
     case.append("system/setFieldsDict", f'expressions {{ alpha.water "{water}"; }}')
     return set_conditions(case, **(dict.fromkeys(SIDES, WALL) | sides))
 
 
 def add_functions(case, **functions):
-    return case.merge(CONTROL, "functions", **{name: f"{{ {body} }}" for name, body in functions.items()})
+    return case.merge(
+        CONTROL, "functions", **{name: f"{{ {body} }}" for name, body in functions.items()}
+    )
 
 
 def everything(path):
     """A small 3D wave tank with each feature that a step or a restart could get wrong."""
     case = tutorial("pileInWaves", path).control(endTime=0.3, writeInterval=0.1, maxDeltaT=0.02)
     case.grid(blocks="(hex (0 1 2 3 4 5 6 7) (21 9 13) simpleGrading (3 2 1))")
-    case.set("constant/transportProperties", sigma=0.07).phase("water", nu=1e-4).phase("air", nu=1e-3)
+    case.set("constant/transportProperties", sigma=0.07).phase("water", nu=1e-4).phase(
+        "air", nu=1e-3
+    )
     case.merge("constant/waveProperties", "inlet", rampTime=0.1, nPaddle=2)
     case.merge("constant/structures", "pile", radius=0.3)
-    case.set("constant/dynamicMeshDict", dynamicFvMesh="dynamicMotionSolverFvMesh", motionSolver="solidBody", solidBodyMotionFunction="oscillatingRotatingMotion", origin="(4 0 0)", amplitude="(1 0.3 0)", omega=3)
-    case.append("0.orig/dye", 'internalField uniform 0; boundaryField { ".*" { type zeroGradient; } inlet { type fixedValue; value uniform 1; } }')
-    case.append("system/setFieldsDict", 'expressions { alpha.water "min(0.33 + 0.03*sin(x + y) - z, sqrt(((x - 4)/4)^2 + (y - 0.4)^2 + (z - 0.15)^2) - 0.1)"; dye "z"; }')
-    return add_functions(case, dye="type scalarTransport; field dye; D 0.001;", probes="type probes; fields (p U dye); probeLocations ((1 0.1 0.2) (8 0.8 0));", air="type entrainment; writeControl writeTime;")
+    case.set(
+        "constant/dynamicMeshDict",
+        dynamicFvMesh="dynamicMotionSolverFvMesh",
+        motionSolver="solidBody",
+        solidBodyMotionFunction="oscillatingRotatingMotion",
+        origin="(4 0 0)",
+        amplitude="(1 0.3 0)",
+        omega=3,
+    )
+    case.append(
+        "0.orig/dye",
+        'internalField uniform 0; boundaryField { ".*" { type zeroGradient; } inlet { type fixedValue; value uniform 1; } }',
+    )
+    case.append(
+        "system/setFieldsDict",
+        'expressions { alpha.water "min(0.33 + 0.03*sin(x + y) - z, sqrt(((x - 4)/4)^2 + (y - 0.4)^2 + (z - 0.15)^2) - 0.1)"; dye "z"; }',
+    )
+    return add_functions(
+        case,
+        dye="type scalarTransport; field dye; D 0.001;",
+        probes="type probes; fields (p U dye); probeLocations ((1 0.1 0.2) (8 0.8 0));",
+        air="type entrainment; writeControl writeTime;",
+    )
 
 
 def assert_same_budget(case, other, tolerance):
     ours, theirs = case.budget, other.budget
     for key in ("Time", "waterVolume", "kineticEnergy", "potentialEnergy", "maxU"):
-        np.testing.assert_allclose(ours[key], theirs[key], rtol=0, atol=tolerance * np.abs(theirs[key]).max(), err_msg=key)
+        np.testing.assert_allclose(
+            ours[key], theirs[key], rtol=0, atol=tolerance * np.abs(theirs[key]).max(), err_msg=key
+        )
 
 
 def assert_same_fields(frame, other, tolerance):
@@ -72,7 +104,9 @@ def assert_same_fields(frame, other, tolerance):
     for name, values in other.fields.items():
         # The pressure answers the divergence left over, divided by the step.
         scale = np.abs(values).max() * (100 if name.startswith("p") else 1)
-        np.testing.assert_allclose(frame.fields[name], values, rtol=0, atol=tolerance * scale, err_msg=name)
+        np.testing.assert_allclose(
+            frame.fields[name], values, rtol=0, atol=tolerance * scale, err_msg=name
+        )
 
 
 def assert_refused(case, *phrases, ranks=1):
@@ -85,7 +119,13 @@ def assert_refused(case, *phrases, ranks=1):
 def start(case, ranks=1, **options):
     """The solver in the background, once it has taken some steps."""
     with (case.path / "log.spindrift").open("w") as log:
-        process = subprocess.Popen([*launcher(ranks), "spindrift", "-case", case.path], stdin=subprocess.DEVNULL, stdout=log, stderr=log, **options)
+        process = subprocess.Popen(
+            [*launcher(ranks), "spindrift", "-case", case.path],
+            stdin=subprocess.DEVNULL,
+            stdout=log,
+            stderr=log,
+            **options,
+        )
     wait_for(lambda: process.poll() is not None or "deltaT =" in case.log)
     return process
 

@@ -4,16 +4,20 @@ import struct
 
 import numpy as np
 import pytest
-from support import add_functions, assert_refused, rectangle, tutorial
 from vtkmodules.vtkIOXML import vtkXMLPPolyDataReader
 
 from spindrift import results
 from spindrift.figures import vorticity
+from support import add_functions, assert_refused, rectangle, tutorial
 
 
 @pytest.fixture(scope="module")
 def still(tmp_path_factory):
-    case = rectangle(tmp_path_factory.mktemp("still"), (1, 1), (8, 8), "0.55 - y").set("constant/g", value="(0 -2 0)").control(endTime=0.25)
+    case = (
+        rectangle(tmp_path_factory.mktemp("still"), (1, 1), (8, 8), "0.55 - y")
+        .set("constant/g", value="(0 -2 0)")
+        .control(endTime=0.25)
+    )
     return add_functions(
         case.phase("air", rho=1e-9).merge("system/fvSolution", "PIMPLE", pRefCell=63),
         probes="type probes; fields (p U alpha.water); probeLocations ((0.5 0.25 0.5) (0 0 0) (2 0 0));",
@@ -33,7 +37,9 @@ def test_probes_on_faces_walls_and_rank_boundaries(still):
 
 
 def test_gauges_and_loads(still):
-    np.testing.assert_allclose(still.table("gauges", "height.dat")[-1, 1:], [0.55, 0.45, 0.55, 0.55], atol=1e-9)
+    np.testing.assert_allclose(
+        still.table("gauges", "height.dat")[-1, 1:], [0.55, 0.45, 0.55, 0.55], atol=1e-9
+    )
     np.testing.assert_allclose(still.table("load", "force.dat")[-1, 1:4], [0, -1.1, 0], atol=1e-7)
     np.testing.assert_allclose(still.table("load", "moment.dat")[-1, 1:4], [0, 0, -0.55], atol=1e-7)
 
@@ -54,18 +60,44 @@ def test_bubbles_across_ranks_and_periodic_sides(tmp_path, ranks):
         return f"sqrt(min(abs(x - {x}), abs(x - {x} - 1))^2 + (y - {y})^2 + (z - {z})^2) - {radius}"
 
     water = f"max(min(0.6 - z, {ball(0.02, 0.5, 0.3, 0.15)}, {ball(0.5, 0.5, 0.2, 0.1)}), -({ball(0.5, 0.5, 0.8, 0.12)}))"
-    case = tutorial("waveBreaker", tmp_path).grid(cells=32).control(endTime=0).append("system/setFieldsDict", f'expressions {{ alpha.water "{water}"; U (0.5 0 0); }}').run(ranks)
-    bubbles, drops, spectrum = (results.read_rows(case.path / f"postProcessing/entrainment/0/{name}.dat") for name in ("bubbles", "drops", "spectrum"))
-    np.testing.assert_allclose(np.vstack([bubbles, drops])[:, 1:6], [[0.15, 0.02, 0.5, 0.3, 0.5], [0.1, 0.5, 0.5, 0.2, 0.5], [0.12, 0.5, 0.5, 0.8, 0.5]], atol=5e-4)
+    case = (
+        tutorial("waveBreaker", tmp_path)
+        .grid(cells=32)
+        .control(endTime=0)
+        .append("system/setFieldsDict", f'expressions {{ alpha.water "{water}"; U (0.5 0 0); }}')
+        .run(ranks)
+    )
+    bubbles, drops, spectrum = (
+        results.read_rows(case.path / f"postProcessing/entrainment/0/{name}.dat")
+        for name in ("bubbles", "drops", "spectrum")
+    )
+    np.testing.assert_allclose(
+        np.vstack([bubbles, drops])[:, 1:6],
+        [[0.15, 0.02, 0.5, 0.3, 0.5], [0.1, 0.5, 0.5, 0.2, 0.5], [0.12, 0.5, 0.5, 0.8, 0.5]],
+        atol=5e-4,
+    )
     assert list(spectrum[:, 2:].sum(axis=0)) == [2, 1]
-    assert case.table("entrainment", "entrainment.dat")[0, 5] == pytest.approx(1 + 4 * np.pi * (0.15**2 + 0.1**2 + 0.12**2), rel=0.02)
+    assert case.table("entrainment", "entrainment.dat")[0, 5] == pytest.approx(
+        1 + 4 * np.pi * (0.15**2 + 0.1**2 + 0.12**2), rel=0.02
+    )
 
 
 def test_a_scalar_diffuses_at_its_rate(tmp_path):
-    case = rectangle(tmp_path, (1, 1), (32, 4), "1").control(endTime=1).append("system/setFieldsDict", 'expressions { T "1 + sin(pi*x)"; }')
-    case.append("0.orig/T", 'internalField uniform 0; boundaryField { "left|right" { type fixedValue; value uniform 1; } "top|bottom" { type zeroGradient; } }')
+    case = (
+        rectangle(tmp_path, (1, 1), (32, 4), "1")
+        .control(endTime=1)
+        .append("system/setFieldsDict", 'expressions { T "1 + sin(pi*x)"; }')
+    )
+    case.append(
+        "0.orig/T",
+        'internalField uniform 0; boundaryField { "left|right" { type fixedValue; value uniform 1; } "top|bottom" { type zeroGradient; } }',
+    )
     frame = add_functions(case, heat="type scalarTransport; field T; D 0.05;").run().frame()
-    np.testing.assert_allclose(frame.fields["T"][:, 0, 0], 1 + np.sin(np.pi * frame.centres[0]) * np.exp(-0.05 * np.pi**2), atol=1e-3)
+    np.testing.assert_allclose(
+        frame.fields["T"][:, 0, 0],
+        1 + np.sin(np.pi * frame.centres[0]) * np.exp(-0.05 * np.pi**2),
+        atol=1e-3,
+    )
 
 
 def octahedron():
@@ -76,15 +108,25 @@ def octahedron():
 
 def write_stl(file, triangles, binary):
     if binary:
-        file.write_bytes(bytes(80) + struct.pack("<I", len(triangles)) + b"".join(struct.pack("<12fH", 0, 0, 0, *t.flat, 0) for t in triangles))
+        file.write_bytes(
+            bytes(80)
+            + struct.pack("<I", len(triangles))
+            + b"".join(struct.pack("<12fH", 0, 0, 0, *t.flat, 0) for t in triangles)
+        )
         return
-    facets = ("facet normal 0 0 0\nouter loop\n" + "".join(f"vertex {x} {y} {z}\n" for x, y, z in t) + "endloop\nendfacet\n" for t in triangles)
+    facets = (
+        "facet normal 0 0 0\nouter loop\n"
+        + "".join(f"vertex {x} {y} {z}\n" for x, y, z in t)
+        + "endloop\nendfacet\n"
+        for t in triangles
+    )
     file.write_text("solid body\n" + "".join(facets) + "endsolid body\n")
 
 
 @pytest.mark.parametrize("binary", [False, True])
 def test_a_solid_from_an_stl_file(tmp_path, binary):
     case = tutorial("submergedSphere", tmp_path).grid(cells=16)
+    case.append("system/setFieldsDict", 'expressions { alpha.water "0.9 - z"; }')
     (case.path / "constant/structures").write_text('ball { type stl; file "body.stl"; }')
     write_stl(case.path / "body.stl", octahedron()[1:], binary)
     assert_refused(case, "is open: 3 edges")
@@ -96,13 +138,49 @@ def test_a_solid_from_an_stl_file(tmp_path, binary):
 
 
 def test_a_spinning_tank_takes_its_parabola(tmp_path):
-    case = tutorial("sloshingTank", tmp_path).grid(cells=24).control(endTime=8).phase("water", nu=0.05).phase("air", nu=0.05)
-    frame = case.set("constant/dynamicMeshDict", solidBodyMotionFunction="rotatingMotion", origin="(0 0.05 0)", axis="(0 0 1)", omega=3).run().frame()
-    np.testing.assert_allclose(frame.alpha[:, 0].mean(axis=1) * 0.75, 0.4 + 9 / (2 * 9.81) * (frame.centres[0] ** 2 - 1 / 12), atol=1e-3)
+    case = (
+        tutorial("sloshingTank", tmp_path)
+        .grid(cells=24)
+        .control(endTime=8)
+        .phase("water", nu=0.05)
+        .phase("air", nu=0.05)
+    )
+    frame = (
+        case.set(
+            "constant/dynamicMeshDict",
+            solidBodyMotionFunction="rotatingMotion",
+            origin="(0 0.05 0)",
+            axis="(0 0 1)",
+            omega=3,
+        )
+        .run()
+        .frame()
+    )
+    np.testing.assert_allclose(
+        frame.alpha[:, 0].mean(axis=1) * 0.75,
+        0.4 + 9 / (2 * 9.81) * (frame.centres[0] ** 2 - 1 / 12),
+        atol=1e-3,
+    )
 
 
 def test_a_rocking_tank_gives_its_fluid_no_spin(tmp_path):
-    case = tutorial("taylorGreen", tmp_path).control(endTime=0.2).phase("water", nu=0).phase("air", nu=0).append("system/setFieldsDict", "expressions { U (0 0 0); }")
-    case.set("constant/dynamicMeshDict", dynamicFvMesh="dynamicMotionSolverFvMesh", motionSolver="solidBody", solidBodyMotionFunction="oscillatingRotatingMotion", origin="(0.5 0.5 0)", amplitude="(0 0 20)", omega=5)
+    case = (
+        tutorial("taylorGreen", tmp_path)
+        .control(endTime=0.2)
+        .phase("water", nu=0)
+        .phase("air", nu=0)
+        .append("system/setFieldsDict", "expressions { U (0 0 0); }")
+    )
+    case.set(
+        "constant/dynamicMeshDict",
+        dynamicFvMesh="dynamicMotionSolverFvMesh",
+        motionSolver="solidBody",
+        solidBodyMotionFunction="oscillatingRotatingMotion",
+        origin="(0.5 0.5 0)",
+        amplitude="(0 0 20)",
+        omega=5,
+    )
     # The walls add a potential flow, so the vorticity in the tank is minus twice its spin.
-    np.testing.assert_allclose(vorticity(case.run().frame())[8:-8, 8:-8], -2 * np.radians(20) * 5 * np.cos(1), rtol=0.01)
+    np.testing.assert_allclose(
+        vorticity(case.run().frame())[8:-8, 8:-8], -2 * np.radians(20) * 5 * np.cos(1), rtol=0.01
+    )

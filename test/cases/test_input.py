@@ -6,9 +6,9 @@ import subprocess
 
 import numpy as np
 import pytest
-from support import CONTROL, MESH, assert_refused, assert_same_budget, dam_break, rectangle
 
 from spindrift import results
+from support import CONTROL, MESH, assert_refused, assert_same_budget, dam_break, rectangle
 
 PROPERTIES = "constant/transportProperties"
 
@@ -28,13 +28,33 @@ PROPERTIES = "constant/transportProperties"
         ("constant/turbulenceProperties", "laminar", "RAS", "simulationType laminar"),
         ("0.orig/U", "walls", "sides", "no entry for the patch 'walls'"),
         ("0.orig/U", "slip", "partialSlip", "'partialSlip' is not available"),
-        ("0.orig/alpha.water", "uniform 0", "nonuniform List<scalar> 2(0 1)", "has 2 values, but the grid has 576"),
-        ("system/fvSchemes", "SynDRoM", "SynDrom", "Did you mean 'SynDRoM'? Valid choices: SynDRoM, CMOM"),
+        (
+            "0.orig/alpha.water",
+            "uniform 0",
+            "nonuniform List<scalar> 2(0 1)",
+            "has 2 values, but the grid has 576",
+        ),
+        (
+            "system/fvSchemes",
+            "SynDRoM",
+            "SynDrom",
+            "Did you mean 'SynDRoM'? Valid choices: SynDRoM, CMOM",
+        ),
         ("system/fvSchemes", "limiter", "limter", "Did you mean 'limiter'"),
         ("system/fvSchemes", "twoPhaseSchemes", "twoPhaseScheme", "Did you mean 'twoPhaseSchemes'"),
         ("system/fvSolution", "tolerance  ", "tolerence  ", "Did you mean 'tolerance'"),
-        ("system/fvSolution", "tolerance  ", 'petscOptions "-ksp_type nonsense"; tolerance ', "nonsense"),
-        ("system/setFieldsDict", "regions", 'expressions { alpha.water "sqrt(-x)"; } regions', "not finite"),
+        (
+            "system/fvSolution",
+            "tolerance  ",
+            'petscOptions "-ksp_type nonsense"; tolerance ',
+            "nonsense",
+        ),
+        (
+            "system/setFieldsDict",
+            "regions",
+            'expressions { alpha.water "sqrt(-x)"; } regions',
+            "not finite",
+        ),
         (MESH, "cells 24", "cells 2000000", "GB of memory"),
         (MESH, "(3 3 0)", "(3.5 3 0)", "skewed"),
     ],
@@ -54,7 +74,12 @@ def test_a_dry_run_writes_nothing(tmp_path):
     case = dam_break(tmp_path)
     assert case.attempt(options=["-dry-run"]) == 0
     assert "Memory" in case.log
-    assert sorted(path.name for path in case.path.iterdir()) == ["0.orig", "constant", "log.spindrift", "system"]
+    assert sorted(path.name for path in case.path.iterdir()) == [
+        "0.orig",
+        "constant",
+        "log.spindrift",
+        "system",
+    ]
 
 
 @pytest.mark.parametrize(
@@ -77,7 +102,11 @@ def test_files_as_people_save_them(tmp_path, monkeypatch, encode):
 
 
 def test_includes_and_other_homes_of_a_field(tmp_path):
-    case = dam_break(tmp_path).append(CONTROL, '#include "<case>/end"\n#sinclude "absent"\n#includeIfPresent "absent"').append("end", "endTime #eval{ 1/8 };")
+    case = (
+        dam_break(tmp_path)
+        .append(CONTROL, '#include "<case>/end"\n#sinclude "absent"\n#includeIfPresent "absent"')
+        .append("end", "endTime #eval{ 1/8 };")
+    )
     (case.path / "0").mkdir()
     (case.path / "0.orig/U").rename(case.path / "0/U.orig")
     (case.path / "0/p_rgh.gz").write_bytes(gzip.compress((case.path / "0.orig/p_rgh").read_bytes()))
@@ -85,16 +114,33 @@ def test_includes_and_other_homes_of_a_field(tmp_path):
     assert case.run().budget["Time"][-1] == 0.125
 
 
-@pytest.mark.parametrize(("water", "cells", "rho"), [("1", (8, 8), 1e-3), ("-1", (8, 8), 1e-3), ("0.5 - x", (8, 8), 1), ("0.43 - y", (1, 8), 1e-3), ("1", (1, 1), 1e-3)])
+@pytest.mark.parametrize(
+    ("water", "cells", "rho"),
+    [
+        ("1", (8, 8), 1e-3),
+        ("-1", (8, 8), 1e-3),
+        ("0.5 - x", (8, 8), 1),
+        ("0.43 - y", (1, 8), 1e-3),
+        ("1", (1, 1), 1e-3),
+    ],
+)
 def test_edge_cases_stay_at_rest(tmp_path, water, cells, rho):
-    case = rectangle(tmp_path, (1, 1), cells, water).set("constant/g", value="(0 -1 0)").phase("air", rho=rho)
+    case = (
+        rectangle(tmp_path, (1, 1), cells, water)
+        .set("constant/g", value="(0 -1 0)")
+        .phase("air", rho=rho)
+    )
     assert case.control(endTime=0.3).run().budget["maxU"].max() < 1e-9
 
 
 @pytest.mark.parametrize(
     ("controls", "times", "steps"),
     [
-        ({"deltaT": 0.1, "writeInterval": 0.3, "endTime": 0.9, "writeControl": "runTime"}, [0, 0.3, 0.6, 0.9], 9),
+        (
+            {"deltaT": 0.1, "writeInterval": 0.3, "endTime": 0.9, "writeControl": "runTime"},
+            [0, 0.3, 0.6, 0.9],
+            9,
+        ),
         ({"deltaT": 0.1, "writeInterval": 0.3, "endTime": 0.9}, [0, 0.3, 0.6, 0.9], 9),
         ({"deltaT": 0.1, "writeInterval": 0.25, "endTime": 0.5}, [0, 0.25, 0.5], 6),
         ({"endTime": 0}, [0], 0),

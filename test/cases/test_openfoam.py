@@ -1,26 +1,26 @@
 """OpenFOAM's own examples and programs, where Debian's packages are installed."""
 
-import gzip
-import os
 import re
 import shutil
 import subprocess
-from pathlib import Path
 
 import numpy as np
 import pytest
-from support import MESH, dam_break
 
 from spindrift import openfoam
-from spindrift.cases import Case
+from support import dam_break
 
-needs_examples = pytest.mark.skipif(not openfoam.EXAMPLES.exists(), reason="openfoam-examples is not installed")
-needs_programs = pytest.mark.skipif(not shutil.which("interFoam"), reason="openfoam is not installed")
+needs_examples = pytest.mark.skipif(
+    not openfoam.EXAMPLES.exists(), reason="openfoam-examples is not installed"
+)
+needs_programs = pytest.mark.skipif(
+    not shutil.which("interFoam"), reason="openfoam is not installed"
+)
 
 # What must be said of each example. The rest must be accepted.
 CAUSES = {
     "LES/|RAS/|weirOverflow": "turbulence models|altered by",
-    "damBreakWithObstacle": "subsetMesh",
+    "damBreakWithObstacle|iobasin": "subsetMesh|createPatch",
     "mixerVessel2D|sloshingTank": "m4|not axis-aligned",
     "sloshingCylinder": "snappyHexMesh",
     "vofToLagrangian|mangroveInteraction": "Valid choices: interFoam|altered by|turbulence models",
@@ -32,12 +32,20 @@ CAUSES = {
 
 @needs_examples
 def test_every_example_is_accepted_or_refused_with_its_cause():
-    controls = [file for solver in ("interFoam", "interIsoFoam") for file in (openfoam.EXAMPLES / solver).glob("**/system/controlDict*")]
+    controls = [
+        file
+        for solver in ("interFoam", "interIsoFoam")
+        for file in (openfoam.EXAMPLES / solver).glob("**/system/controlDict*")
+    ]
     assert len(controls) > 40
     wrong = {}
     for folder in {file.parents[1] for file in controls}:
-        result = subprocess.run(["spindrift", "-dry-run", "-case", folder], capture_output=True, text=True, check=False)
-        cause = next((cause for name, cause in CAUSES.items() if re.search(name, str(folder))), None)
+        result = subprocess.run(
+            ["spindrift", "-dry-run", "-case", folder], capture_output=True, text=True, check=False
+        )
+        cause = next(
+            (cause for name, cause in CAUSES.items() if re.search(name, str(folder))), None
+        )
         if result.returncode != (1 if cause else 0) or not re.search(cause or "", result.stderr):
             wrong[str(folder)] = result.stderr
     assert not wrong
@@ -46,7 +54,9 @@ def test_every_example_is_accepted_or_refused_with_its_cause():
 @needs_examples
 @pytest.mark.parametrize("name", ["capillaryRise", "damBreak/damBreak", "waves/stokesII"])
 def test_an_example_starts_on_three_ranks(tmp_path, name):
-    case = openfoam.example(name, tmp_path).control(endTime=0.002 if name == "capillaryRise" else 0.1)
+    case = openfoam.example(name, tmp_path).control(
+        endTime=0.002 if name == "capillaryRise" else 0.1
+    )
     budget = case.run(3).budget
     water = budget["waterVolume"] - budget["waterIn"] + budget["waterOut"]
     assert budget["kineticEnergy"][-1] > 0
@@ -55,7 +65,11 @@ def test_an_example_starts_on_three_ranks(tmp_path, name):
 
 @needs_programs
 def test_interfoam_starts_from_the_exported_fields(tmp_path):
-    case = dam_break(tmp_path).grid(blocks="(hex (1 2 3 0 5 6 7 4) (20 24 1) simpleGrading (((1 1 2) (2 1 0.5)) 3 1))").control(writeFormat="binary")
+    case = (
+        dam_break(tmp_path)
+        .grid(blocks="(hex (1 2 3 0 5 6 7 4) (20 24 1) simpleGrading (((1 1 2) (2 1 0.5)) 3 1))")
+        .control(writeFormat="binary")
+    )
     openfoam.run_interfoam(case)
     theirs = openfoam.resume_from_interfoam(case, "0.5", tmp_path / "theirs").frame()
     ours = case.run().frame()

@@ -11,13 +11,17 @@ from pathlib import Path
 import h5py
 import numpy as np
 import pytest
-from support import CONTROL, assert_same_fields, dam_break, everything, start, wait_for
 
 from spindrift import results
+from support import CONTROL, assert_same_fields, dam_break, everything, start, wait_for
 
 
 def checkpoints(case):
-    return [folder.name for folder in results.time_folders(case.path) if (folder / "checkpoint.h5").exists()]
+    return [
+        folder.name
+        for folder in results.time_folders(case.path)
+        if (folder / "checkpoint.h5").exists()
+    ]
 
 
 def resume(case, end, ranks=1):
@@ -38,7 +42,9 @@ def test_a_restart_is_bit_identical(tmp_path, make, ranks):
     np.testing.assert_array_equal(broken.budget["energy"], whole.budget["energy"])
     for file in whole.path.glob("postProcessing/[gldp]*/0/*"):
         parts = sorted(broken.path.glob(f"postProcessing/{file.parents[1].name}/*/{file.name}"))
-        np.testing.assert_array_equal(np.vstack([results.read_rows(part) for part in parts]), results.read_rows(file))
+        np.testing.assert_array_equal(
+            np.vstack([results.read_rows(part) for part in parts]), results.read_rows(file)
+        )
 
 
 def test_a_restart_on_another_rank_count(tmp_path):
@@ -52,10 +58,20 @@ def test_format_1_still_opens(tmp_path):
     shutil.copy(Path(__file__).with_name("format1.h5"), case.path / "0.25/checkpoint.h5")
     budget = resume(case, 0.5).budget
     assert budget["Time"][0] == 0.25
-    assert budget["kineticEnergy"][-1] == pytest.approx(dam_break(tmp_path / "new", cells=6).run().budget["kineticEnergy"][-1], rel=1e-3)
+    assert budget["kineticEnergy"][-1] == pytest.approx(
+        dam_break(tmp_path / "new", cells=6).run().budget["kineticEnergy"][-1], rel=1e-3
+    )
 
 
-@pytest.mark.parametrize("damage", [lambda b: b[: len(b) // 2], lambda b: b[:-99] + b"\xff" + b[-98:], lambda b: b[:60] + b"\xff" + b[61:], lambda b: b""])
+@pytest.mark.parametrize(
+    "damage",
+    [
+        lambda b: b[: len(b) // 2],
+        lambda b: b[:-99] + b"\xff" + b[-98:],
+        lambda b: b[:60] + b"\xff" + b[61:],
+        lambda b: b"",
+    ],
+)
 def test_a_damaged_checkpoint_is_named_and_passed_over(tmp_path, damage):
     case = dam_break(tmp_path).run()
     file = case.path / "0.5/checkpoint.h5"
@@ -84,7 +100,10 @@ def test_purging_spares_what_is_not_ours(tmp_path):
     assert not (case.path / "0.5").exists()
 
 
-@pytest.mark.parametrize(("number", "ranks"), [(signal.SIGTERM, 1), (signal.SIGINT, 1), (signal.SIGUSR1, 1), (signal.SIGUSR1, 2)])
+@pytest.mark.parametrize(
+    ("number", "ranks"),
+    [(signal.SIGTERM, 1), (signal.SIGINT, 1), (signal.SIGUSR1, 1), (signal.SIGUSR1, 2)],
+)
 def test_a_signal_writes_and_stops(tmp_path, number, ranks):
     case = endless(tmp_path)
     process = start(case, ranks)
@@ -123,20 +142,30 @@ def test_a_clock_limit_stops_the_run(tmp_path):
 def test_a_second_solver_is_turned_away(tmp_path):
     case = endless(tmp_path)
     process = start(case)
-    second = subprocess.run(["spindrift", "-case", case.path], capture_output=True, text=True, timeout=60, check=False)
+    second = subprocess.run(
+        ["spindrift", "-case", case.path], capture_output=True, text=True, timeout=60, check=False
+    )
     process.terminate()
     assert (second.returncode, process.wait(60)) == (1, 0)
     assert "already running" in second.stderr
-    assert np.all(np.diff(results.read_rows(case.path / "postProcessing/budget/0/budget.dat")[:, 0]) > 0)
+    assert np.all(
+        np.diff(results.read_rows(case.path / "postProcessing/budget/0/budget.dat")[:, 0]) > 0
+    )
 
 
 def test_being_killed_at_random_changes_nothing(tmp_path):
     """Each step writes, so most kills fall in the middle of a write."""
 
     def make(path):
-        return dam_break(path, end=1.5).control(writeControl="timeStep", writeInterval=1, purgeWrite=1, startFrom="latestTime")
+        return dam_break(path, end=1.5).control(
+            writeControl="timeStep", writeInterval=1, purgeWrite=1, startFrom="latestTime"
+        )
 
-    whole, killed, moments = make(tmp_path / "whole").run(), make(tmp_path / "killed"), random.Random(7)
+    whole, killed, moments = (
+        make(tmp_path / "whole").run(),
+        make(tmp_path / "killed"),
+        random.Random(7),
+    )
     for _ in range(6):
         process = start(killed)
         time.sleep(moments.uniform(0, 0.1))
@@ -145,13 +174,22 @@ def test_being_killed_at_random_changes_nothing(tmp_path):
         assert "damaged" not in killed.log
     assert_same_fields(killed.run().frame(), whole.frame(), 0)
     np.testing.assert_array_equal(killed.budget["energy"], whole.budget["energy"])
-    assert [t for t, _ in results.list_frames(killed.path)] == [t for t, _ in results.list_frames(whole.path)]
+    assert [t for t, _ in results.list_frames(killed.path)] == [
+        t for t, _ in results.list_frames(whole.path)
+    ]
 
 
 def test_a_full_disk_or_a_blocked_folder_spares_earlier_results(tmp_path):
-    case = dam_break(tmp_path, cells=64, end=0.25).control(purgeWrite=1).run().control(startFrom="latestTime", endTime=0.5)
+    case = (
+        dam_break(tmp_path, cells=64, end=0.25)
+        .control(purgeWrite=1)
+        .run()
+        .control(startFrom="latestTime", endTime=0.5)
+    )
     before = (case.path / "0.25/checkpoint.h5").read_bytes()
-    full = start(case, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (100000, 100000)))
+    full = start(
+        case, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (100000, 100000))
+    )
     assert full.wait(60) == 2
     assert "Cannot write" in case.log
     (case.path / "0.5").write_text("in the way")
@@ -167,7 +205,16 @@ def test_a_full_disk_or_a_blocked_folder_spares_earlier_results(tmp_path):
     [
         (lambda case: case.pressure(maxIter=1), "did not converge"),
         (lambda case: case.control(adjustTimeStep="no", deltaT=0.25), "would do"),
-        (lambda case: case.control(adjustTimeStep="no", deltaT=0.25, checkStability="no", endTime=100, writeInterval=100), "at ("),
+        (
+            lambda case: case.control(
+                adjustTimeStep="no",
+                deltaT=0.25,
+                checkStability="no",
+                endTime=100,
+                writeInterval=100,
+            ),
+            "at (",
+        ),
     ],
 )
 def test_a_failure_is_one_message_and_leaves_the_state(tmp_path, spoil, cause):

@@ -1,12 +1,12 @@
 """The report, the installed prefix, the ecosystem's tools, and the tree's own order."""
 
-import os
 import re
 import shutil
 import subprocess
 
 import numpy as np
 import pytest
+
 from support import BUILD, ROOT, add_functions, dam_break, everything, tutorial
 
 
@@ -24,18 +24,41 @@ def test_the_report_overlays_finished_and_failed_cases(tmp_path):
         file.write("0.31\t0.0")
     call("spindriftReport", good.path, failed.path)
     page = (good.path / "report/index.html").read_text()
-    assert all(text in page for text in ("&lt;b&gt;tank", "finished", "failed at", "SynDRoM", "Gauges and loads", "image/gif"))
+    assert all(
+        text in page
+        for text in (
+            "&lt;b&gt;tank",
+            "finished",
+            "failed at",
+            "SynDRoM",
+            "Gauges and loads",
+            "image/gif",
+        )
+    )
     assert "<b>" not in page
     assert not re.search(r'(src|href)="(?!data:)', page)
 
 
-@pytest.mark.skipif(BUILD.name == "build-sanitize", reason="a sanitised prefix needs sanitised users")
+@pytest.mark.skipif(
+    BUILD.name == "build-sanitize", reason="a sanitised prefix needs sanitised users"
+)
 def test_the_examples_build_and_run_against_an_installed_prefix(tmp_path, prefix):
     share = prefix / "share/spindrift"
     for example in ("plugin", "driver"):
-        call("cmake", "-S", share / "examples" / example, "-B", tmp_path / example, f"-DCMAKE_PREFIX_PATH={prefix}")
+        call(
+            "cmake",
+            "-S",
+            share / "examples" / example,
+            "-B",
+            tmp_path / example,
+            f"-DCMAKE_PREFIX_PATH={prefix}",
+        )
         call("cmake", "--build", tmp_path / example)
-    case = dam_break(tmp_path / "case", end=2).control(libs=f'("{tmp_path}/plugin/libmyPlugin.so")').schemes(momentumTransport="blended")
+    case = (
+        dam_break(tmp_path / "case", end=2)
+        .control(libs=f'("{tmp_path}/plugin/libmyPlugin.so")')
+        .schemes(momentumTransport="blended")
+    )
     add_functions(case, centre="type waterCentre;").run(2, solver=str(prefix / "bin/spindrift"))
     centre = case.table("centre", "centre.dat")
     np.testing.assert_allclose(centre[0, 1:], [0.5, 1, 0.5])
@@ -46,7 +69,13 @@ def test_the_examples_build_and_run_against_an_installed_prefix(tmp_path, prefix
 
     shutil.copytree(share / "tutorials/submergedSphere", tmp_path / "tutorial")
     script = f'source "{share}/etc/bashrc" && ./Allrun -quick && ./Allclean && ls'
-    output = call("bash", "-c", script, cwd=tmp_path / "tutorial", env={"PATH": "/usr/bin:/bin", "HOME": str(tmp_path)})
+    output = call(
+        "bash",
+        "-c",
+        script,
+        cwd=tmp_path / "tutorial",
+        env={"PATH": "/usr/bin:/bin", "HOME": str(tmp_path)},
+    )
     assert "buoyancy" in output
     assert "\nruns" not in output
 
@@ -67,16 +96,27 @@ def test_foamlib_sweeps_a_parameter(tmp_path):
 
 
 def test_pyvista_opens_the_series(tmp_path):
-    reader = pytest.importorskip("pyvista").get_reader(dam_break(tmp_path).run(2).path / "VTK/case.pvd")
+    reader = pytest.importorskip("pyvista").get_reader(
+        dam_break(tmp_path).run(2).path / "VTK/case.pvd"
+    )
     assert reader.time_values == [0, 0.25, 0.5]
     reader.set_active_time_value(0.5)
     assert reader.read()[0]["alpha.water"].mean() == pytest.approx(2 / 9)
 
 
 def test_the_keyword_reference_matches_the_list():
-    listed = {keyword: set(re.findall(r"^    (\S+)", body, re.MULTILINE)) for keyword, body in re.findall(r"^(\w+)\n((?:    .*\n)+)", call("spindrift", "-list"), re.MULTILINE)}
-    rows = re.findall(r"^\| `(\w+)` \| ([^|]*)\|", (ROOT / "docs/keywords.md").read_text(), re.MULTILINE)
-    documented = {keyword: set(re.findall(r"`(\w+)`", names)) for keyword, names in rows if keyword in listed}
+    listed = {
+        keyword: set(re.findall(r"^    (\S+)", body, re.MULTILINE))
+        for keyword, body in re.findall(
+            r"^(\w+)\n((?:    .*\n)+)", call("spindrift", "-list"), re.MULTILINE
+        )
+    }
+    rows = re.findall(
+        r"^\| `(\w+)` \| ([^|]*)\|", (ROOT / "docs/keywords.md").read_text(), re.MULTILINE
+    )
+    documented = {
+        keyword: set(re.findall(r"`(\w+)`", names)) for keyword, names in rows if keyword in listed
+    }
     assert len(listed) > 10
     assert documented == listed
 

@@ -45,6 +45,7 @@ TEST(Dictionary, PrefersExactKeysAndThenTheLastPattern)
     const Dictionary d = Dictionary::parse(R"~(left 1; ".*" 2; "(left|right)Wall" 3;)~");
     EXPECT_EQ(d.at("left").real(), 1);
     EXPECT_EQ(d.at("top").real(), 2);
+    EXPECT_EQ(Dictionary::parse(R"("p.*" { x 1; } q { $pcorr; })").sub("q").at("x").real(), 1);
     EXPECT_EQ(d.at("rightWall").real(), 3);
 }
 

@@ -9,7 +9,12 @@ from spindrift.study import Study
 def compare(study: Study) -> None:
     names = ("velocity", "CMOM", "CMOMFavre", "SynDRoM")
     cases = {name: study.variant(name).schemes(momentumTransport=name) for name in names}
-    study.run({name: case.control(purgeWrite=1, endTime=0.4 if study.quick else 1) for name, case in cases.items()})
+    study.run(
+        {
+            name: case.control(purgeWrite=1, endTime=0.4 if study.quick else 1)
+            for name, case in cases.items()
+        }
+    )
 
     figure, axes = figures.panels(3)
     for name, case in cases.items():
@@ -21,7 +26,11 @@ def compare(study: Study) -> None:
         leak = np.abs(momentum - 1).max()
         if name == "SynDRoM":
             study.at_most("SynDRoM: overshoot", overshoot, 1e-12)
-            study.at_most("SynDRoM: largest rise of total variation in a step", np.diff(variation).max(), 1e-12)
+            study.at_most(
+                "SynDRoM: largest rise of total variation in a step",
+                np.diff(variation).max(),
+                1e-12,
+            )
             study.at_most("SynDRoM: change of momentum", leak, 1e-12)
         elif name == "velocity":
             study.at_least("velocity: change of momentum", leak, 0.1)

@@ -27,12 +27,20 @@ def error_of(case: Case, thickness: float) -> float:
 
 
 def compare(study: Study) -> None:
-    thicknesses = 0.5 + np.array([0, 0.3] if study.quick else [0, 0.01, 0.03, 0.1, 0.3, 0.5, 0.7, 0.9]) / CELLS
+    thicknesses = (
+        0.5
+        + np.array([0, 0.3] if study.quick else [0, 0.01, 0.03, 0.1, 0.3, 0.5, 0.7, 0.9]) / CELLS
+    )
     choices = list(product(("arithmetic", "harmonic"), ("largestPhase", "majorityPhase", "none")))
     figure, axes = figures.panels(2, 1, (4.6, 3.4))
     for mean, limiter in choices[:1] if study.quick else choices:
         name = f"{mean}, {limiter}"
-        cases = {t: study.variant(f"{name} {t}").initial(thickness=t).schemes(viscosityInterpolation=mean, viscosityLimiter=limiter) for t in thicknesses}
+        cases = {
+            t: study.variant(f"{name} {t}")
+            .initial(thickness=t)
+            .schemes(viscosityInterpolation=mean, viscosityLimiter=limiter)
+            for t in thicknesses
+        }
         if (mean, limiter) == ("arithmetic", "none"):
             cases = {t: case.control(adjustTimeStep="yes") for t, case in cases.items()}
         errors = [error_of(case, thickness) for thickness, case in study.run(cases).items()]
@@ -44,9 +52,15 @@ def compare(study: Study) -> None:
         axes[0].plot(frame.centres[0], -frame.fields["U"][:, 0, 0, 1], ".", label=name)
         axes[1].semilogy((thicknesses - 0.5) * CELLS, errors, ".-")
 
-    unlimited = study.variant("unstable").schemes(viscosityLimiter="none").control(checkStability="no")
+    unlimited = (
+        study.variant("unstable").schemes(viscosityLimiter="none").control(checkStability="no")
+    )
     unlimited.attempt()
-    study.at_least("arithmetic, none, at the others' step: top speed reached", unlimited.budget["maxU"].max(), 1e3)
+    study.at_least(
+        "arithmetic, none, at the others' step: top speed reached",
+        unlimited.budget["maxU"].max(),
+        1e3,
+    )
     x = np.linspace(0, 1, 200)
     axes[0].plot(x, exact(x, 0.5), "k", linewidth=0.8, label="exact")
     axes[0].set(title="speed, with the interface on a face", xlabel="x")

@@ -12,7 +12,9 @@ MEASURED_IMPACT = 0.395
 def compare(study: Study) -> None:
     case = study.variant("tank").control(purgeWrite=1)
     if study.quick:
-        case.control(endTime=0.6).grid(blocks="(hex (0 1 2 3 4 5 6 7) (60 15 20) simpleGrading ($alongX $alongY $alongZ))")
+        case.control(endTime=0.6).grid(
+            blocks="(hex (0 1 2 3 4 5 6 7) (60 15 20) simpleGrading ($alongX $alongY $alongZ))"
+        )
     study.run({0: case})
     heights, pressures = case.table("gauges", "height.dat"), case.table("sensors", "p")
     impact = pressures[np.argmax(pressures[:, 1] > 2000), 0]

@@ -12,7 +12,9 @@ PERIOD, DEPTH, RADIUS = 1.4, 0.4, 0.1
 def compare(study: Study) -> None:
     case = study.variant("pile").control(purgeWrite=1)
     if study.quick:
-        case.control(endTime=4 * PERIOD).grid(blocks="(hex (0 1 2 3 4 5 6 7) (67 15 11) simpleGrading ($alongX $alongY $alongZ))")
+        case.control(endTime=4 * PERIOD).grid(
+            blocks="(hex (0 1 2 3 4 5 6 7) (67 15 11) simpleGrading ($alongX $alongY $alongZ))"
+        )
     study.run({0: case})
     frequency = 2 * np.pi / PERIOD
     k = analysis.wavenumber(frequency, DEPTH)
@@ -21,7 +23,12 @@ def compare(study: Study) -> None:
     last = times > times[-1] - 2 * PERIOD
     amplitude = abs(analysis.harmonic(times[last], gauge[last, 2], frequency))
     theory = 4 * 1000 * 9.81 * amplitude * np.tanh(k * DEPTH) / (k**2 * abs(h1vp(1, k * RADIUS)))
-    study.near("amplitude of the force, N", abs(analysis.harmonic(times[last], force[last], frequency)), theory, 0.1)
+    study.near(
+        "amplitude of the force, N",
+        abs(analysis.harmonic(times[last], force[last], frequency)),
+        theory,
+        0.1,
+    )
     figure, (axes,) = figures.panels(1, 1, (7, 2.8))
     axes.plot(times, force, label="Spindrift")
     axes.hlines([-theory, theory], 0, times[-1], "k", ":", label="MacCamy and Fuchs")

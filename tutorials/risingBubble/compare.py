@@ -11,7 +11,10 @@ PUBLISHED = {1: (1.0813, 0.2417, 0.01), 2: (1.138, 0.2524, 0.03)}
 
 def compare(study: Study) -> None:
     cells = study.resolutions([64], [64])[-1]
-    cases = {number: study.variant(number).grid(cells=cells) for number in ([1] if study.quick else PUBLISHED)}
+    cases = {
+        number: study.variant(number).grid(cells=cells)
+        for number in ([1] if study.quick else PUBLISHED)
+    }
     if 2 in cases:
         cases[2].phase("air", rho=1, nu=0.1).set("constant/transportProperties", sigma=1.96)
     figure, axes = figures.panels(4, 1, (2.8, 3.2))
@@ -29,7 +32,12 @@ def compare(study: Study) -> None:
         for column, (plot, values) in enumerate(zip(axes[2:], (heights, speeds), strict=True), 1):
             plot.plot(budget["Time"], values, label=f"case {number}")
             if published is not None:
-                plot.plot(published[:, 0], published[:, column], "k:", label="TP2D" if number == 1 else None)
+                plot.plot(
+                    published[:, 0],
+                    published[:, column],
+                    "k:",
+                    label="TP2D" if number == 1 else None,
+                )
     axes[2].set(title="height", xlabel="time")
     axes[3].set(title="speed", xlabel="time")
     study.save(figure)

@@ -13,8 +13,17 @@ def compare(study: Study) -> None:
     frame, budget = case.frame(), case.budget
     pressure = frame.fields["p"]
     currents = budget["maxU"] * np.sqrt(2 * RADIUS)
-    study.near("pressure jump", pressure[frame.alpha > 0.999].mean() - pressure[frame.alpha < 0.001].mean(), 1 / RADIUS, 0.01)
-    study.at_most("currents over the last twentieth, in sqrt(sigma / (rho D))", currents[-len(currents) // 20 :].max(), 1e-6)
+    study.near(
+        "pressure jump",
+        pressure[frame.alpha > 0.999].mean() - pressure[frame.alpha < 0.001].mean(),
+        1 / RADIUS,
+        0.01,
+    )
+    study.at_most(
+        "currents over the last twentieth, in sqrt(sigma / (rho D))",
+        currents[-len(currents) // 20 :].max(),
+        1e-6,
+    )
     figure, axes = figures.panels(2)
     figures.draw_section(axes[0], frame, pressure, 1 / RADIUS)
     axes[0].set_title("pressure")

@@ -15,10 +15,18 @@ PAPER_PEAKS = {"kineticEnergy": [0.22, 0.66, 1.17], "potentialEnergy": [0.46, 0.
 
 
 def check(study: Study, name: str, cells: int, budget: analysis.Budget) -> None:
-    peaks = {key: SPEED * budget["Time"][find_peaks(budget[key], distance=len(budget[key]) // 5)[0]] for key in PAPER_PEAKS}
-    study.note(f"{name}: kinetic; potential peaks", "; ".join(", ".join(f"{t:.3f}" for t in times) for times in peaks.values()))
+    peaks = {
+        key: SPEED * budget["Time"][find_peaks(budget[key], distance=len(budget[key]) // 5)[0]]
+        for key in PAPER_PEAKS
+    }
+    study.note(
+        f"{name}: kinetic; potential peaks",
+        "; ".join(", ".join(f"{t:.3f}" for t in times) for times in peaks.values()),
+    )
     if cells >= 64:
-        misses = [np.abs(peaks[key] - time).min() for key, times in PAPER_PEAKS.items() for time in times]
+        misses = [
+            np.abs(peaks[key] - time).min() for key, times in PAPER_PEAKS.items() for time in times
+        ]
         study.at_most(f"{name}: largest distance from the paper's peaks", max(misses), 0.05)
     # The wave's own energy is what it has above level water.
     wave = budget["energy"] - (0.125 + 0.375e-3)
@@ -27,12 +35,19 @@ def check(study: Study, name: str, cells: int, budget: analysis.Budget) -> None:
 
 
 def draw(study: Study, cases: dict[str, Case]) -> None:
-    budgets = {name: case.budget | {"Time": SPEED * case.budget["Time"]} for name, case in cases.items()}
+    budgets = {
+        name: case.budget | {"Time": SPEED * case.budget["Time"]} for name, case in cases.items()
+    }
     figure, axes = figures.panels(3, 2)
     figures.draw_histories(axes[0], budgets, "kinetic energy", lambda b: b["kineticEnergy"])
     figures.draw_histories(axes[1], budgets, "potential energy", lambda b: b["potentialEnergy"])
     figures.draw_histories(axes[2], budgets, "total energy", lambda b: b["energy"])
-    figures.draw_histories(axes[3], budgets, "its rate of change", lambda b: SPEED * np.gradient(b["energy"], b["Time"]))
+    figures.draw_histories(
+        axes[3],
+        budgets,
+        "its rate of change",
+        lambda b: SPEED * np.gradient(b["energy"], b["Time"]),
+    )
     figures.draw_histories(axes[4], budgets, "momentum along x", lambda b: b["momentumX"])
     for plot in axes[:5]:
         plot.set_xlabel("t U / L")
@@ -41,7 +56,10 @@ def draw(study: Study, cases: dict[str, Case]) -> None:
         figures.draw_spectrum(axes[5], results.read_rows(last / "spectrum.dat"), name)
     study.save(figure)
     finest = list(cases.values())[-2]
-    study.save(figures.frames_figure([finest.frame(time) for time in (0, 1.34, 2.24, 3.13)], columns=4), "Surface")
+    study.save(
+        figures.frames_figure([finest.frame(time) for time in (0, 1.34, 2.24, 3.13)], columns=4),
+        "Surface",
+    )
 
 
 def compare(study: Study) -> None:
@@ -49,16 +67,32 @@ def compare(study: Study) -> None:
     for cells in study.resolutions([32], [64]):
         for regime, nu in (("inviscid", 0), ("Re 2500", SPEED / 2500)):
             name = f"{cells}, {regime}"
-            cases[name] = study.variant(name).grid(cells=cells).control(purgeWrite=1).phase("water", nu=nu).phase("air", nu=10 * nu)
+            cases[name] = (
+                study.variant(name)
+                .grid(cells=cells)
+                .control(purgeWrite=1)
+                .phase("water", nu=nu)
+                .phase("air", nu=10 * nu)
+            )
             sizes[name] = cells
     study.run(cases)
     budgets = {name: case.budget for name, case in cases.items()}
     for name, budget in budgets.items():
         check(study, name, sizes[name], budget)
-    study.at_most("all: horizontal momentum", max(np.abs([b["momentumX"], b["momentumY"]]).max() for b in budgets.values()), 1e-9)
-    study.at_most("all: drift of the water's volume", max(map(analysis.volume_drift, budgets.values())), 1e-8)
-    study.at_most("all: alpha beyond 0 and 1", max(map(analysis.beyond_bounds, budgets.values())), 1e-9)
+    study.at_most(
+        "all: horizontal momentum",
+        max(np.abs([b["momentumX"], b["momentumY"]]).max() for b in budgets.values()),
+        1e-9,
+    )
+    study.at_most(
+        "all: drift of the water's volume", max(map(analysis.volume_drift, budgets.values())), 1e-8
+    )
+    study.at_most(
+        "all: alpha beyond 0 and 1", max(map(analysis.beyond_bounds, budgets.values())), 1e-9
+    )
     for name, case in cases.items():
         bubbles = case.table("entrainment", "entrainment.dat")[-1]
-        study.note(f"{name}: bubbles at the end, and their volume", f"{bubbles[1]:.0f}, {bubbles[2]:.2g}")
+        study.note(
+            f"{name}: bubbles at the end, and their volume", f"{bubbles[1]:.0f}, {bubbles[2]:.2g}"
+        )
     draw(study, cases)

@@ -10,7 +10,9 @@ PLACES = np.array([12, 12.3, 12.6, 12.9])
 
 
 def compare(study: Study) -> None:
-    case = study.variant("StokesII").control(endTime=(16 if study.quick else 30) * PERIOD, purgeWrite=1)
+    case = study.variant("StokesII").control(
+        endTime=(16 if study.quick else 30) * PERIOD, purgeWrite=1
+    )
     study.run({0: case})
     frequency = 2 * np.pi / PERIOD
     rows = case.table("gauges", "height.dat")
@@ -19,13 +21,19 @@ def compare(study: Study) -> None:
     phases = np.exp(1j * analysis.wavenumber(frequency, DEPTH) * np.outer(PLACES, [1, -1]))
     amplitudes = [analysis.harmonic(last[:, 0], gauge, frequency) for gauge in last[:, 4::2].T]
     incident, reflected = np.abs(np.linalg.lstsq(phases, amplitudes, rcond=None)[0])
-    study.near("height after five wavelengths, m", np.ptp(last[:, 4::2], axis=0).mean(), HEIGHT, 0.03)
+    study.near(
+        "height after five wavelengths, m", np.ptp(last[:, 4::2], axis=0).mean(), HEIGHT, 0.03
+    )
     study.at_most("reflection, %", 100 * reflected / incident, 5)
     budget = case.budget
     level = DEPTH * (budget["waterVolume"] / budget["waterVolume"][0] - 1)
     periods = (budget["Time"][:-1] / PERIOD).astype(int)
     means = np.bincount(periods, level[:-1] * budget["deltaT"][1:]) / PERIOD
-    study.at_most(f"largest shift of the mean level in {len(means)} periods, % of the height", 100 * np.abs(means).max() / HEIGHT, 2)
+    study.at_most(
+        f"largest shift of the mean level in {len(means)} periods, % of the height",
+        100 * np.abs(means).max() / HEIGHT,
+        2,
+    )
 
     figure, axes = figures.panels(1, 3, (10, 1.9))
     figures.draw_frame(axes[0], case.frame())

@@ -20,7 +20,9 @@ def drift(values: Array) -> float:
 
 
 def volume_drift(budget: Budget) -> float:
-    return drift(budget["waterVolume"] - budget["waterIn"] + budget["waterOut"]) / float(budget["waterVolume"][0])
+    return drift(budget["waterVolume"] - budget["waterIn"] + budget["waterOut"]) / float(
+        budget["waterVolume"][0]
+    )
 
 
 def beyond_bounds(budget: Budget) -> float:
@@ -33,9 +35,15 @@ def order(coarse_error: float, fine_error: float) -> float:
 
 
 def harmonic(times: Array, values: Array, frequency: float) -> complex:
-    """The complex amplitude at an angular frequency, fitted together with a mean and an overtone."""
+    """The complex amplitude at an angular frequency, fitted with a mean and an overtone."""
     phases = frequency * times
-    basis = [np.cos(phases), np.sin(phases), np.cos(2 * phases), np.sin(2 * phases), np.ones_like(times)]
+    basis = [
+        np.cos(phases),
+        np.sin(phases),
+        np.cos(2 * phases),
+        np.sin(2 * phases),
+        np.ones_like(times),
+    ]
     weights = np.linalg.lstsq(np.transpose(basis), values, rcond=None)[0]
     return complex(weights[0], weights[1])
 

@@ -73,11 +73,15 @@ class Case:
     def initial(self, **entries: object) -> "Case":
         return self.set("system/setFieldsDict", **entries)
 
-    def attempt(self, ranks: int = 1, options: Sequence[str] = (), solver: str = "spindrift") -> int:
+    def attempt(
+        self, ranks: int = 1, options: Sequence[str] = (), solver: str = "spindrift"
+    ) -> int:
         """Runs the solver into log.spindrift, and returns its exit status."""
         command = [*launcher(ranks), solver, "-case", str(self.path), *options]
         with (self.path / "log.spindrift").open("w") as log:
-            return subprocess.run(command, stdin=subprocess.DEVNULL, stdout=log, stderr=log, check=False).returncode
+            return subprocess.run(
+                command, stdin=subprocess.DEVNULL, stdout=log, stderr=log, check=False
+            ).returncode
 
     def run(self, ranks: int = 1, solver: str = "spindrift") -> "Case":
         if self.attempt(ranks, solver=solver) != 0:
@@ -102,4 +106,5 @@ class Case:
 def run_side_by_side(cases: Iterable[Case], ranks: int = 1) -> None:
     """Runs as many cases at once as there are cores for."""
     with ThreadPoolExecutor(max(1, len(os.sched_getaffinity(0)) // ranks)) as pool:
-        list(pool.map(lambda case: case.run(ranks), cases))
+        for run in [pool.submit(case.run, ranks) for case in cases]:
+            run.result()

@@ -17,10 +17,14 @@ from spindrift.results import Array, Frame
 WATER = LinearSegmentedColormap.from_list("water", ["#ffffff", "#2a7ab9"])
 Budgets = Mapping[str, Mapping[str, Array]]
 
-rcParams.update({"font.size": 9, "axes.titlesize": 10, "legend.frameon": False, "text.parse_math": False})
+rcParams.update(
+    {"font.size": 9, "axes.titlesize": 10, "legend.frameon": False, "text.parse_math": False}
+)
 
 
-def panels(columns: int, rows: int = 1, size: tuple[float, float] = (3.8, 3), solid: bool = False) -> tuple[Figure, list[Axes]]:
+def panels(
+    columns: int, rows: int = 1, size: tuple[float, float] = (3.8, 3), solid: bool = False
+) -> tuple[Figure, list[Axes]]:
     """A figure with a grid of axes, which are 3D ones if `solid`."""
     figure = Figure(figsize=(size[0] * columns, size[1] * rows), layout="constrained")
     options: dict[str, Any] = {"projection": "3d", "computed_zorder": False} if solid else {}
@@ -49,7 +53,9 @@ def vorticity(frame: Frame) -> Array:
     """Of a 2D frame, about its flat direction."""
     a, b = plane_of(frame)
     velocity = frame.fields["U"]
-    curl: Array = np.gradient(velocity[..., b], frame.centres[a], axis=a) - np.gradient(velocity[..., a], frame.centres[b], axis=b)
+    curl: Array = np.gradient(velocity[..., b], frame.centres[a], axis=a) - np.gradient(
+        velocity[..., a], frame.centres[b], axis=b
+    )
     return curl
 
 
@@ -66,9 +72,18 @@ def draw_section(axes: Axes, frame: Frame, values: Array | None = None, limit: f
     else:
         axes.pcolormesh(x, y, flat(values), cmap="RdBu_r", vmin=-limit, vmax=limit)
     if min(len(x), len(y)) > 2 and frame.alpha.min() < 0.5 < frame.alpha.max():
-        axes.contour(frame.centres[a], frame.centres[b], flat(frame.alpha), [0.5], colors="k", linewidths=0.6)
+        axes.contour(
+            frame.centres[a], frame.centres[b], flat(frame.alpha), [0.5], colors="k", linewidths=0.6
+        )
     if "solid" in frame.fields:
-        axes.pcolormesh(x, y, np.where(flat(frame.fields["solid"]) > 0, 0.6, np.nan), cmap="Greys", vmin=0, vmax=1)
+        axes.pcolormesh(
+            x,
+            y,
+            np.where(flat(frame.fields["solid"]) > 0, 0.6, np.nan),
+            cmap="Greys",
+            vmin=0,
+            vmax=1,
+        )
     axes.set_aspect("equal" if 1 / 6 < np.ptp(x) / np.ptp(y) < 6 else "auto")
 
 
@@ -95,7 +110,11 @@ def draw_surface(axes: Any, frame: Frame, up: int = 2) -> None:
         normals = np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0])
         normals /= np.linalg.norm(normals, axis=1, keepdims=True) + 1e-300
         light = 0.35 + 0.65 * np.abs(normals @ LightSource(200, 55).direction)
-        axes.add_collection3d(Poly3DCollection(triangles, facecolors=colours * light[:, None], linewidths=0, antialiased=False))
+        axes.add_collection3d(
+            Poly3DCollection(
+                triangles, facecolors=colours * light[:, None], linewidths=0, antialiased=False
+            )
+        )
     limits = [(frame.nodes[axis][0], frame.nodes[axis][-1]) for axis in order]
     axes.set(xlim=limits[0], ylim=limits[1], zlim=limits[2])
     axes.set_box_aspect([high - low for low, high in limits], zoom=1.1)
@@ -121,7 +140,9 @@ def frames_figure(frames: list[Frame], up: int = 2, columns: int = 3) -> Figure:
     return figure
 
 
-def draw_histories(axes: Axes, budgets: Budgets, title: str, quantity: Callable[[Mapping[str, Array]], Array]) -> None:
+def draw_histories(
+    axes: Axes, budgets: Budgets, title: str, quantity: Callable[[Mapping[str, Array]], Array]
+) -> None:
     """One line for each budget."""
     for name, budget in budgets.items():
         axes.plot(budget["Time"], quantity(budget), label=name, linewidth=1.1)

@@ -9,7 +9,10 @@ from pathlib import Path
 
 from spindrift.cases import Case
 
-EXAMPLES = Path(os.environ.get("FOAM_TUTORIALS", "/usr/share/doc/openfoam-examples/examples")) / "multiphase"
+EXAMPLES = (
+    Path(os.environ.get("FOAM_TUTORIALS", "/usr/share/doc/openfoam-examples/examples"))
+    / "multiphase"
+)
 
 
 def example(name: str, path: Path) -> Case:
@@ -26,7 +29,9 @@ def call(case: Case, program: str) -> float:
     environment = {"WM_PROJECT_DIR": "/usr/share/openfoam"} | dict(os.environ)
     start = time.monotonic()
     with (case.path / f"log.{program}").open("w") as log:
-        subprocess.run([program], cwd=case.path, env=environment, stdout=log, stderr=log, check=True)
+        subprocess.run(
+            [program], cwd=case.path, env=environment, stdout=log, stderr=log, check=True
+        )
     return time.monotonic() - start
 
 

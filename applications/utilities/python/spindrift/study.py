@@ -40,7 +40,9 @@ class Study:
     findings: list[Finding] = field(default_factory=list)
 
     def variant(self, name: object) -> Case:
-        return Case(self.tutorial).copy(self.output / "runs" / str(name).replace(" ", "_").replace(",", ""))
+        return Case(self.tutorial).copy(
+            self.output / "runs" / str(name).replace(" ", "_").replace(",", "")
+        )
 
     def run(self, cases: Mapping[Key, Case]) -> Mapping[Key, Case]:
         run_side_by_side(cases.values(), self.ranks)
@@ -53,21 +55,31 @@ class Study:
         """The numbers of a file in the folder of reference data, if there is one."""
         if self.reference is None or not (self.reference / name).exists():
             return None
-        lines = [line for line in (self.reference / name).read_text().splitlines() if not line.startswith("#")]
+        lines = [
+            line
+            for line in (self.reference / name).read_text().splitlines()
+            if not line.startswith("#")
+        ]
         return np.loadtxt(lines[1:], delimiter=",")
 
     def note(self, quantity: str, value: float | str) -> None:
         self.findings.append(Finding(quantity, value if isinstance(value, str) else f"{value:.4g}"))
 
     def at_most(self, quantity: str, value: float, limit: float) -> None:
-        self.findings.append(Finding(quantity, f"{value:.3g}", f"at most {limit:.3g}", bool(value <= limit)))
+        self.findings.append(
+            Finding(quantity, f"{value:.3g}", f"at most {limit:.3g}", bool(value <= limit))
+        )
 
     def at_least(self, quantity: str, value: float, limit: float) -> None:
-        self.findings.append(Finding(quantity, f"{value:.4g}", f"at least {limit:.4g}", bool(value >= limit)))
+        self.findings.append(
+            Finding(quantity, f"{value:.4g}", f"at least {limit:.4g}", bool(value >= limit))
+        )
 
     def near(self, quantity: str, value: float, expected: float, share: float) -> None:
         target = f"{expected:.5g} ± {100 * share:.3g}%"
-        self.findings.append(Finding(quantity, f"{value:.5g}", target, bool(abs(value / expected - 1) <= share)))
+        self.findings.append(
+            Finding(quantity, f"{value:.5g}", target, bool(abs(value / expected - 1) <= share))
+        )
 
     def save(self, figure: Figure, suffix: str = "") -> None:
         figures.save(figure, self.output / "report" / f"{self.tutorial.resolve().name}{suffix}.png")
@@ -75,19 +87,26 @@ class Study:
     def carry_out(self) -> list[Finding]:
         (self.output / "report").mkdir(parents=True, exist_ok=True)
         runpy.run_path(str(self.tutorial / "compare.py"))["compare"](self)
-        (self.output / "report" / "findings.json").write_text(json.dumps([asdict(finding) for finding in self.findings]))
+        (self.output / "report" / "findings.json").write_text(
+            json.dumps([asdict(finding) for finding in self.findings])
+        )
         return self.findings
 
 
 def as_table(findings: list[Finding]) -> str:
     """In Markdown."""
-    rows = (f"| {f.quantity} | {f.measured} | {f.target}{'' if f.met else ': **missed**'} |" for f in findings)
+    rows = (
+        f"| {f.quantity} | {f.measured} | {f.target}{'' if f.met else ': **missed**'} |"
+        for f in findings
+    )
     return "\n".join(["| quantity | measured | target |", "|---|---|---|", *rows])
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="Allrun", description=__doc__, add_help=False)
-    parser.add_argument("cells", nargs="*", type=int, help="resolutions to run in place of the tutorial's own")
+    parser.add_argument(
+        "cells", nargs="*", type=int, help="resolutions to run in place of the tutorial's own"
+    )
     parser.add_argument("-np", dest="ranks", type=int, default=1, help="MPI ranks for each run")
     parser.add_argument("-reference", type=Path, help="a folder of published data to plot against")
     parser.add_argument("-quick", action="store_true", help="a small, fast version")
