@@ -227,7 +227,8 @@ Vector Grid::globalCentre(const Triple& cell) const
 std::optional<int> Grid::patchAt(const Triple& cell, int d, int outward) const
 {
     const Triple beyond = shifted(cell, d, outward);
-    const bool outside = endsAt(d, outward) && (beyond[d] < 0 || beyond[d] >= layout_.cells[d]);
+    const bool outside =
+        endsAt(d, outward) && (outward < 0 ? beyond[d] < 0 : beyond[d] >= layout_.cells[d]);
     if (isSolid(cell) || (!outside && !isSolid(beyond)))
     {
         return std::nullopt;

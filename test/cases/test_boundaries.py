@@ -196,7 +196,7 @@ def test_a_thin_solid_is_as_a_side_of_the_grid(tmp_path, schemes):
 
 
 @pytest.mark.parametrize(
-    ("angle", "on_solid"), [(30, False), (60, False), (120, False), (60, True)]
+    ("angle", "on_solid"), [(45, False), (60, False), (120, False), (60, True)]
 )
 def test_a_drop_settles_at_its_contact_angle(tmp_path, angle, on_solid):
     floor = (SLIP[0], f"type constantAlphaContactAngle; theta0 {angle};", SLIP[2])
