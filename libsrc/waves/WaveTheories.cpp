@@ -74,7 +74,7 @@ Theory solitary(const Dictionary& settings, Real depth, Real gravity)
             .fail("a solitary wave higher than 0.83 of the depth would break.");
     }
     auto theory = std::make_unique<WaveTheory>();
-    theory->solitary = {height, sqrt(0.75 * height / (depth + height)) / depth,
+    theory->solitary = {height, sqrt(0.75 * height / depth) / depth,
                         sqrt(gravity * (depth + height)), 3.5 * depth * sqrt(depth / height)};
     return theory;
 }

@@ -92,3 +92,4 @@ def compare(study: Study) -> None:
     figures.draw_histories(axes[5], budgets, "top speed", lambda b: b["maxU"])
     study.save(figure)
     against_experiment(study, cases["defaults"])
+    study.present(cases["defaults"])

@@ -21,7 +21,7 @@ def compare(study: Study) -> None:
         frames = [results.read_frame(*entry) for entry in results.list_frames(case.path)]
         cross = np.array([frame.fields["U"][:, 0, 0, 1] for frame in frames])
         variation = np.abs(cross - np.roll(cross, 1, axis=1)).sum(axis=1)
-        overshoot = max(-cross.min(), cross.max() - 1, 0)
+        overshoot = max(0, -cross.min(), cross.max() - 1)
         momentum = case.budget["momentumY"] / case.budget["momentumY"][0]
         leak = np.abs(momentum - 1).max()
         if name == "SynDRoM":

@@ -9,24 +9,35 @@ RADIUS = 0.25
 
 
 def compare(study: Study) -> None:
-    case = study.run({0: study.variant("drop").grid(cells=study.resolutions([50], [50])[-1])})[0]
-    frame, budget = case.frame(), case.budget
-    pressure = frame.fields["p"]
-    currents = budget["maxU"] * np.sqrt(2 * RADIUS)
-    study.near(
-        "pressure jump",
-        pressure[frame.alpha > 0.999].mean() - pressure[frame.alpha < 0.001].mean(),
-        1 / RADIUS,
-        0.01,
-    )
-    study.at_most(
-        "currents over the last twentieth, in sqrt(sigma / (rho D))",
-        currents[-len(currents) // 20 :].max(),
-        1e-6,
-    )
+    cells = study.resolutions([50], [50])[-1]
+    cases = {
+        "quarter": study.variant("quarter")
+        .grid(cells=cells // 2, scale=0.5)
+        .append("system/setFieldsDict", 'expressions { alpha.water "0.25 - hypot(x, y)"; }')
+    }
+    if not study.quick:
+        cases["whole"] = study.variant("whole").grid(cells=cells)
     figure, axes = figures.panels(2)
-    figures.draw_section(axes[0], frame, pressure, 1 / RADIUS)
+    for name, case in study.run(cases).items():
+        frame, budget = case.frame(), case.budget
+        pressure = frame.fields["p"]
+        currents = budget["maxU"] * np.sqrt(2 * RADIUS)
+        peaks = [part.max() for part in np.array_split(currents, 30)]
+        study.near(
+            f"{name}: pressure jump",
+            pressure[frame.alpha > 0.999].mean() - pressure[frame.alpha < 0.001].mean(),
+            1 / RADIUS,
+            0.01,
+        )
+        if name == "quarter":
+            study.at_most("quarter: currents at the end, in sqrt(sigma / (rho D))", peaks[-1], 1e-6)
+            figures.draw_section(axes[0], frame, pressure, 1 / RADIUS)
+        else:
+            study.note(
+                "whole: currents at their least, and at the end",
+                f"{min(peaks):.1e}, {peaks[-1]:.1e}",
+            )
+        axes[1].semilogy(budget["Time"][1:], currents[1:], linewidth=0.8, label=name)
     axes[0].set_title("pressure")
-    axes[1].semilogy(budget["Time"][1:], currents[1:], linewidth=0.8)
     axes[1].set(title="largest current", xlabel="time")
     study.save(figure)

@@ -56,6 +56,7 @@ def draw(study: Study, cases: dict[str, Case]) -> None:
         figures.draw_spectrum(axes[5], results.read_rows(last / "spectrum.dat"), name)
     study.save(figure)
     finest = list(cases.values())[-2]
+    study.present(finest)
     study.save(
         figures.frames_figure([finest.frame(time) for time in (0, 1.34, 2.24, 3.13)], columns=4),
         "Surface",

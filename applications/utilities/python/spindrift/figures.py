@@ -17,9 +17,7 @@ from spindrift.results import Array, Frame
 WATER = LinearSegmentedColormap.from_list("water", ["#ffffff", "#2a7ab9"])
 Budgets = Mapping[str, Mapping[str, Array]]
 
-rcParams.update(
-    {"font.size": 9, "axes.titlesize": 10, "legend.frameon": False, "text.parse_math": False}
-)
+rcParams.update({"font.size": 9, "axes.titlesize": 10, "legend.frameon": False})
 
 
 def panels(
@@ -33,8 +31,11 @@ def panels(
 
 def save(figure: Figure, file: Path) -> None:
     for axes in figure.axes:
+        # Names from a case are text, even with dollar signs in them.
+        axes.title.set_parse_math(False)
         if axes.get_legend_handles_labels()[0]:
-            axes.legend(fontsize=8)
+            for label in axes.legend(fontsize=8).get_texts():
+                label.set_parse_math(False)
     figure.savefig(file, dpi=90)
 
 

@@ -6,9 +6,9 @@ from spindrift import figures
 from spindrift.study import Study
 
 
-def compare_return(study: Study, published: dict[int, float]) -> None:
+def compare_return(study: Study, published: dict[int, float], quick_cells: int) -> None:
     """`published` holds plicRDF's errors by resolution (Scheufler and Roenby 2019)."""
-    sizes = study.resolutions([32], list(published))
+    sizes = study.resolutions([quick_cells], list(published))
     cases = {
         (normal, n): study.variant(f"{normal} {n}")
         .grid(cells=n)

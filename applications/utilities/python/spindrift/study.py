@@ -3,6 +3,7 @@
 import argparse
 import json
 import runpy
+import shutil
 import sys
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field
@@ -47,6 +48,12 @@ class Study:
     def run(self, cases: Mapping[Key, Case]) -> Mapping[Key, Case]:
         run_side_by_side(cases.values(), self.ranks)
         return cases
+
+    def present(self, case: Case) -> None:
+        """Leaves a variant's results where the tutorial's own would be, for ParaView."""
+        for name in ("VTK", "postProcessing"):
+            shutil.rmtree(self.output / name, ignore_errors=True)
+            shutil.copytree(case.path / name, self.output / name)
 
     def resolutions(self, quick: list[int], full: list[int]) -> list[int]:
         return self.cells or (quick if self.quick else full)
