@@ -31,7 +31,7 @@ public:
     Handle(const Handle&) = delete;
     Handle& operator=(const Handle&) = delete;
 
-    operator hid_t() const { return id_; } // NOLINT(google-explicit-constructor)
+    operator hid_t() const { return id_; }
 
 private:
     hid_t id_;

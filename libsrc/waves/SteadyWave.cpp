@@ -8,8 +8,7 @@
 #include <utility>
 
 extern "C" void dgesv_(const int* size, const int* columns, double* matrix, const int* leading,
-                       int* pivots, double* rightSide, const int* rightLeading,
-                       int* status); // NOLINT(readability-identifier-naming)
+                       int* pivots, double* rightSide, const int* rightLeading, int* status);
 
 namespace spindrift
 {

@@ -1,7 +1,6 @@
 // Any bytes give a dictionary or an InputError, and nothing else.
 #include "core/Dictionary.h"
 
-// NOLINTNEXTLINE(readability-identifier-naming)
 extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size)
 {
     const std::string text(data, size);

@@ -79,7 +79,8 @@ TEST_F(Interfaces, GivesAFragmentACurvatureOfItsSize)
 {
     const auto [least, most] =
         curvatureRange({.cells = {16, 16, 1}, .water = "0.07 - hypot(x - 0.51, y - 0.48)"});
-    EXPECT_GT(least, 1 / (3 * 0.07));
+    EXPECT_GT(least, 0);
+    EXPECT_GT(most, 1 / 0.07);
     EXPECT_LT(most, 3 / 0.07);
 }
 

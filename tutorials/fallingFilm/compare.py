@@ -41,7 +41,7 @@ def compare(study: Study) -> None:
             .schemes(viscosityInterpolation=mean, viscosityLimiter=limiter)
             for t in thicknesses
         }
-        if (mean, limiter) == ("arithmetic", "none"):
+        if limiter == "none":
             cases = {t: case.control(adjustTimeStep="yes") for t, case in cases.items()}
         errors = [error_of(case, thickness) for thickness, case in study.run(cases).items()]
         if (mean, limiter) == choices[0]:

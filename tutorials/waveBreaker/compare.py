@@ -51,11 +51,18 @@ def draw(study: Study, cases: dict[str, Case]) -> None:
     figures.draw_histories(axes[4], budgets, "momentum along x", lambda b: b["momentumX"])
     for plot in axes[:5]:
         plot.set_xlabel("t U / L")
-    for name, case in cases.items():
-        last = results.time_folders(case.path / "postProcessing" / "entrainment")[-1]
-        figures.draw_spectrum(axes[5], results.read_rows(last / "spectrum.dat"), name)
+    name, finest = list(cases.items())[-2]
+    totals = finest.table("entrainment", "entrainment.dat")
+    most = int(totals[:, 1].argmax())
+    folder = results.time_folders(finest.path / "postProcessing" / "entrainment")[most]
+    figures.draw_spectrum(
+        axes[5], results.read_rows(folder / "spectrum.dat"), f"{name}, at t = {folder.name}"
+    )
+    study.note(
+        f"{name}: most bubbles, most air entrained",
+        f"{totals[most, 1]:.0f}, {totals[:, 2].max():.2g}",
+    )
     study.save(figure)
-    finest = list(cases.values())[-2]
     study.present(finest)
     study.save(
         figures.frames_figure([finest.frame(time) for time in (0, 1.34, 2.24, 3.13)], columns=4),
@@ -91,9 +98,4 @@ def compare(study: Study) -> None:
     study.at_most(
         "all: alpha beyond 0 and 1", max(map(analysis.beyond_bounds, budgets.values())), 1e-9
     )
-    for name, case in cases.items():
-        bubbles = case.table("entrainment", "entrainment.dat")[-1]
-        study.note(
-            f"{name}: bubbles at the end, and their volume", f"{bubbles[1]:.0f}, {bubbles[2]:.2g}"
-        )
     draw(study, cases)

@@ -8,6 +8,7 @@
 #include <cstdlib>
 #include <cstring>
 #include <map>
+#include <memory>
 #include <numeric>
 #include <random>
 
@@ -46,19 +47,36 @@ public:
         {
             throw std::bad_alloc();
         }
-        used_ = max(used_, static_cast<std::size_t>(start + size - base_));
+
         blocks_[start] = size;
         return start;
     }
 
-    void giveBack(void* block) { blocks_.erase(static_cast<std::byte*>(block)); }
-    void setOpen(bool open) { mprotect(base_, used_, open ? PROT_READ | PROT_WRITE : PROT_NONE); }
+    // Each page in use makes opening and closing slower, so whole ones are given back.
+    void giveBack(void* block)
+    {
+        const auto node = blocks_.extract(static_cast<std::byte*>(block));
+        void* first = block;
+        if (std::size_t size = node.mapped(); std::align(page, page, first, size) != nullptr)
+        {
+            madvise(first, size / page * page, MADV_DONTNEED);
+        }
+    }
+
+    void setOpen(bool open)
+    {
+        const std::byte* end =
+            blocks_.empty() ? base_ : blocks_.rbegin()->first + blocks_.rbegin()->second;
+        mprotect(base_, end - base_, open ? PROT_READ | PROT_WRITE : PROT_NONE);
+    }
+
     bool holds(const void* address) const { return address >= base_ && address < base_ + capacity; }
 
 private:
+    static constexpr std::size_t page = 4096;
     static constexpr std::size_t capacity = std::size_t{8} << 30;
     std::byte* base_;
-    std::size_t used_ = 0;
+
     std::map<std::byte*, std::size_t> blocks_;
 };
 

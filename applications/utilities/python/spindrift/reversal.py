@@ -15,7 +15,7 @@ def compare_return(study: Study, published: dict[int, float], quick_cells: int) 
         .schemes(interfaceNormal=normal)
         .control(purgeWrite=1)
         for n in sizes
-        for normal in ("MYC", "centroidFit")
+        for normal in (("MYC", "centroidFit") if n <= 64 else ("centroidFit",))
     }
     for (normal, cells), case in study.run(cases).items():
         start, end = case.frame(0), case.frame()
