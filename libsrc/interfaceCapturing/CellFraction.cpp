@@ -53,7 +53,7 @@ Real integrate(const LevelSet& shape, const Vector& centre, const Vector& widths
         return middle > 0 ? 1 : 0;
     }
     // Curvature magnifies errors in the fractions. In 2D, more halvings cost little.
- if (halvingsLeft == 0 || bend < (flat == 0 ? 5e-3 : 5e-4) * span)
+    if (halvingsLeft == 0 || bend < (flat == 0 ? 5e-3 : 5e-4) * span)
     {
         // The mean over the cell, rather than the centre's value, allows for the curvature.
         return volumeBelow(rise, (2 * middle + cornerMean) / 3 + span / 2);

@@ -5,9 +5,8 @@ import pytest
 
 from support import BUILD, ROOT, dam_break
 
-
 # Ranks share their cores with other tests.
-os.environ["OMPI_MCA_mpi_yield_when_idle"] = "1"
+os.environ.update(OMPI_MCA_mpi_yield_when_idle="1")
 
 
 @pytest.fixture(scope="session", autouse=True)

@@ -51,7 +51,8 @@ TEST(Waves, MeetTheKinematicConditionToTheirOrder)
     EXPECT_LT(
         kinematicError(waveOf(*theoryOf("waveModel cnoidal; waveHeight 0.25; wavePeriod 6;")), 6),
         1e-4);
-    EXPECT_LT(kinematicError(waveOf(*theoryOf("waveModel Boussinesq; waveHeight 0.1;")), 7), sqr(0.1));
+    EXPECT_LT(kinematicError(waveOf(*theoryOf("waveModel Boussinesq; waveHeight 0.1;")), 7),
+              sqr(0.1));
 }
 
 // Stokes' deep-water series: omega^2 = g k (1 + e^2 + e^4 / 2 + ...), with e = k H / 2.
