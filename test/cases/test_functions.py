@@ -60,13 +60,9 @@ def test_bubbles_across_ranks_and_periodic_sides(tmp_path, ranks):
         return f"sqrt(min(abs(x - {x}), abs(x - {x} - 1))^2 + (y - {y})^2 + (z - {z})^2) - {radius}"
 
     water = f"max(min(0.6 - z, {ball(0.02, 0.5, 0.3, 0.15)}, {ball(0.5, 0.5, 0.2, 0.1)}), -({ball(0.5, 0.5, 0.8, 0.12)}))"
-    case = (
-        tutorial("waveBreaker", tmp_path)
-        .grid(cells=32)
-        .control(endTime=0)
-        .append("system/setFieldsDict", f'expressions {{ alpha.water "{water}"; U (0.5 0 0); }}')
-        .run(ranks)
-    )
+    case = tutorial("waveBreaker", tmp_path).grid(cells=32).control(endTime=0)
+    case.append("system/setFieldsDict", f'expressions {{ alpha.water "{water}"; U (0.5 0 0); }}')
+    add_functions(case, entrainment="threshold 1e-3;").run(ranks)
     bubbles, drops, spectrum = (
         results.read_rows(case.path / f"postProcessing/entrainment/0/{name}.dat")
         for name in ("bubbles", "drops", "spectrum")
