@@ -72,7 +72,7 @@ Real estimateBytes(const BlockMesh& mesh, int halo, const Physics& physics, bool
     const bool viscous = physics.mixture.nuWater + physics.mixture.nuAir > 0;
     const bool general = mesh.blocks.size() > 1 || !physics.structures.empty();
     constexpr Real programBytes = 6e7;
-    return sites * (200 + (viscous ? 40 : 0) + (physics.mixture.sigma > 0 ? 24 : 0) +
+    return sites * (230 + (viscous ? 40 : 0) + (physics.mixture.sigma > 0 ? 24 : 0) +
                     (general ? 28 : 0) + (assembles ? 700 : 0)) +
            programBytes * parallel::size();
 }
