@@ -107,6 +107,8 @@ Environment::Environment()
         setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);
         setenv("OMPI_MCA_pml", "ob1", 0);
         setenv("OMPI_MCA_btl", "self", 0);
+        // Such runs would share one scratch folder, which each removes as it ends.
+        setenv("OMPI_MCA_orte_create_session_dirs", "0", 0);
     }
     MPI_Init(nullptr, nullptr);
     MPI_Comm_rank(MPI_COMM_WORLD, &world.rank);

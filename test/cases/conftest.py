@@ -1,12 +1,18 @@
 import os
 import subprocess
+import tempfile
 
 import pytest
 
 from support import BUILD, ROOT, dam_break
 
-# Ranks share their cores with other tests.
-os.environ.update(OMPI_MCA_mpi_yield_when_idle="1")
+
+@pytest.fixture(scope="session", autouse=True)
+def mpi_beside_other_tests():
+    """Ranks share their cores, but no scratch folder, which an mpirun removes as it ends."""
+    with tempfile.TemporaryDirectory() as folder:
+        os.environ.update(OMPI_MCA_mpi_yield_when_idle="1", OMPI_MCA_orte_tmpdir_base=folder)
+        yield
 
 
 @pytest.fixture(scope="session", autouse=True)

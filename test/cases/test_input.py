@@ -161,3 +161,8 @@ def test_the_command_line():
     assert "-dry-run" in call("-help").stdout
     assert "Did you mean '-case'" in call("-cas").stderr
     assert call("-case", "nowhere").returncode == 1
+
+
+def test_a_lone_run_shares_no_scratch_folder_with_others(tmp_path, monkeypatch):
+    monkeypatch.setenv("OMPI_MCA_orte_tmpdir_base", "/dev/null/absent")
+    assert dam_break(tmp_path, end=0.05).attempt() == 0
