@@ -365,16 +365,7 @@ private:
 
     void include(const Entry& directive, bool optional, Dictionary& into)
     {
-        std::string name = directive.word();
-        for (const std::string folder : {"case", "system", "constant"})
-        {
-            if (name.starts_with("<" + folder + ">"))
-            {
-                name.replace(
-                    0, folder.size() + 2,
-                    fs::absolute(caseDirectory_ / (folder == "case" ? "." : folder)).string());
-            }
-        }
+        const std::string name = expandFolderTag(directive.word(), caseDirectory_);
         const fs::path file = files_.back().parent_path() / name;
         std::error_code error;
         if (!fs::is_regular_file(file, error))

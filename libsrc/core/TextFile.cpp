@@ -81,6 +81,21 @@ void prepareFolder(const std::filesystem::path& folder, std::size_t bytes)
     }
 }
 
+std::string expandFolderTag(std::string name, const std::filesystem::path& caseDirectory)
+{
+    for (const std::string folder : {"case", "system", "constant"})
+    {
+        if (name.starts_with("<" + folder + ">"))
+        {
+            name.replace(
+                0, folder.size() + 2,
+                std::filesystem::absolute(caseDirectory / (folder == "case" ? "." : folder))
+                    .string());
+        }
+    }
+    return name;
+}
+
 std::string readBytes(const std::filesystem::path& file, const std::string& shownName)
 {
     const auto fail = [&](const std::string& reason)

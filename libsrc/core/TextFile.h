@@ -7,6 +7,9 @@
 namespace spindrift
 {
 
+// Replaces a leading <case>, <system> or <constant> by that folder's absolute path.
+std::string expandFolderTag(std::string name, const std::filesystem::path& caseDirectory);
+
 // The bytes of a file, unzipped if it is gzipped. Errors call it `shownName`.
 std::string readBytes(const std::filesystem::path& file, const std::string& shownName);
 

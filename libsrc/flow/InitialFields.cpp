@@ -134,6 +134,8 @@ public:
             formulas.push_back(formulaOf(velocityFormulas->single().list(3)[d]));
         }
         const Layout& layout = grid_.layout();
+        const std::vector<Real>& f = alpha();
+        const std::vector<std::vector<Real>>& inCells = fields_.at("U");
         std::vector<Real> values(layout.size);
         for (const int d : grid_.directions())
         {
@@ -149,7 +151,7 @@ public:
                             if (frame.toTank[d][c] != 0)
                             {
                                 u += frame.toTank[d][c] * (formulas.empty()
-                                                               ? onFace(c, d, cell)
+                                                               ? onFace(inCells[c], f, d, cell)
                                                                : formulas[c](x, flow_.time));
                             }
                         }
@@ -209,8 +211,9 @@ private:
         const bool isUniform = !entry.items.front().isWord("nonuniform");
         const Vector uniform =
             !isUniform ? Vector{} : (width == 3 ? given.vector() : Vector{given.real()});
-        const auto valueOf = [&](Index number, int c)
+        const auto valueOf = [&](const Triple& global, int c)
         {
+            const Index number = grid_.mesh().blockAt(global)->numberOf(global);
             if (given.numbers)
             {
                 return (*given.numbers)[number * width + c];
@@ -227,21 +230,27 @@ private:
                     {
                         return;
                     }
-                    const Triple global = grid_.globalCell(cell);
                     values[grid_.layout().index(cell)] =
-                        isUniform ? uniform[c]
-                                  : valueOf(grid_.mesh().blockAt(global)->numberOf(global), c);
+                        isUniform ? uniform[c] : valueOf(grid_.globalCell(cell), c);
                 });
         }
-        // A field that another solver wrote is rounded, or slightly out of its bounds.
-        constexpr Real rounding = 1e-4;
-        for (Real& f : fields_[name][0])
+        if (name == flow_.alphaName)
         {
-            if (name == flow_.alphaName && (f < -rounding || f > 1 + rounding))
+            boundFractions(entry);
+        }
+    }
+
+    // A field that another solver wrote is rounded, or slightly out of its bounds.
+    void boundFractions(const Entry& entry)
+    {
+        constexpr Real rounding = 1e-4;
+        for (Real& f : alpha())
+        {
+            if (f < -rounding || f > 1 + rounding)
             {
                 entry.fail(fmt::format("a fraction must be from 0 to 1, but one is {}.", f));
             }
-            f = name == flow_.alphaName ? clamp(f, 0.0, 1.0) : f;
+            f = clamp(f, 0.0, 1.0);
         }
     }
 
@@ -264,14 +273,14 @@ private:
         }
     }
 
-    // Component c on a face of direction d, with the momentum of the two cells.
-    Real onFace(int c, int d, const Triple& cell)
+    // A component on a face of direction d, with the momentum of the two cells.
+    Real onFace(const std::vector<Real>& u, const std::vector<Real>& f, int d,
+                const Triple& cell) const
     {
         const Index n = grid_.layout().index(cell);
         const Index below = n - grid_.stride(d);
-        const Real lowMass = flow_.mixture.density(alpha()[below]) * grid_.width(d, cell[d] - 1);
-        const Real highMass = flow_.mixture.density(alpha()[n]) * grid_.width(d, cell[d]);
-        const std::vector<Real>& u = fields_.at("U")[c];
+        const Real lowMass = flow_.mixture.density(f[below]) * grid_.width(d, cell[d] - 1);
+        const Real highMass = flow_.mixture.density(f[n]) * grid_.width(d, cell[d]);
         return std::lerp(u[below], u[n], highMass / (lowMass + highMass));
     }
 

@@ -60,15 +60,8 @@ Placement turnedAbout(const Vector& origin, const Matrix& rotation, const Vector
 Path readTable(const Dictionary& settings, const fs::path& caseDirectory)
 {
     const Entry& fileEntry = settings.at("timeDataFileName");
-    std::string name = fileEntry.word();
-    for (const std::string tag : {"constant", "system", "case"})
-    {
-        if (name.starts_with("<" + tag + ">"))
-        {
-            name.replace(0, tag.size() + 2, tag == "case" ? "." : tag);
-        }
-    }
-    const fs::path file = caseDirectory / name;
+    const std::string name = fileEntry.word();
+    const fs::path file = caseDirectory / expandFolderTag(name, caseDirectory);
     const Dictionary table = Dictionary::parse(
         "rows " +
             decodeText(readBytes(fs::exists(file) ? file : fs::path(file.string() + ".gz"), name)) +

@@ -2,8 +2,6 @@
 
 #include "core/ForAll.h"
 
-#include <algorithm>
-
 namespace spindrift
 {
 namespace
@@ -107,23 +105,6 @@ void follow(const PatchFaces& patchFaces, FaceField& velocity, const FaceField& 
            });
 }
 
-bool opensInsideTheGrid(const BlockMesh& mesh, const std::vector<PatchCondition>& conditions)
-{
-    bool opens = false;
-    for (std::size_t patch = 0; patch < conditions.size(); ++patch)
-    {
-        const std::vector<BlockSide>& sides = mesh.patches[patch].sides;
-        const auto isInside = [&](const BlockSide& side)
-        {
-            return side.cells.low[side.direction] !=
-                   (side.outward > 0 ? mesh.cells()[side.direction] - 1 : 0);
-        };
-        opens = opens || (conditions[patch].velocity == Velocity::open &&
-                          (sides.empty() || std::ranges::any_of(sides, isInside)));
-    }
-    return opens;
-}
-
 void fillGhosts(const Grid& grid, const PatchFaces& faces, FaceField& velocity)
 {
     const PatchCondition& condition = *faces.condition;
@@ -205,13 +186,8 @@ void Boundary::complete(FaceField& velocity) const
     imposeWithGhosts(velocity);
 }
 
-void Boundary::extrapolate(FaceField& velocity) const
+void Boundary::followOpenFaces(FaceField& velocity) const
 {
-    // Between two ranks, the one that owns such a face may not own the face behind it.
-    if (opensInsideTheGrid(grid_.mesh(), conditions_))
-    {
-        grid_.fillHalo(velocity);
-    }
     for (const PatchFaces& faces : faces_)
     {
         if (faces.condition->velocity == Velocity::open)
@@ -221,10 +197,20 @@ void Boundary::extrapolate(FaceField& velocity) const
     }
 }
 
+void Boundary::extrapolate(FaceField& velocity) const
+{
+    // Between two ranks, the one that owns such a face may not own the face behind it.
+    if (opensInsideTheGrid_)
+    {
+        grid_.fillHalo(velocity);
+    }
+    followOpenFaces(velocity);
+}
+
 void Boundary::completeCarried(FaceField& velocity) const
 {
     grid_.fillHalo(velocity);
-    extrapolate(velocity);
+    followOpenFaces(velocity);
     imposeWithGhosts(velocity);
 }
 

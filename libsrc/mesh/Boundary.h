@@ -41,6 +41,7 @@ public:
     void followInterior(FaceField& velocity, const FaceField& source) const;
 
 private:
+    void followOpenFaces(FaceField& velocity) const;
     void imposeWithGhosts(FaceField& velocity) const;
     void measurePatches();
     void markSlipSolids(Grid& grid) const;
@@ -52,6 +53,7 @@ private:
     std::vector<PatchCondition> conditions_;
     std::vector<PatchFaces> faces_;
     std::vector<Real> areas_;
+    bool opensInsideTheGrid_ = false;
 };
 
 } // namespace spindrift

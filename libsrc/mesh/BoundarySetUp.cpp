@@ -24,6 +24,23 @@ Real ownedArea(const Grid& grid, const PatchFaces& faces)
     return area;
 }
 
+bool opensInsideTheGrid(const BlockMesh& mesh, const std::vector<PatchCondition>& conditions)
+{
+    bool opens = false;
+    for (std::size_t patch = 0; patch < conditions.size(); ++patch)
+    {
+        const std::vector<BlockSide>& sides = mesh.patches[patch].sides;
+        const auto isInside = [&](const BlockSide& side)
+        {
+            return side.cells.low[side.direction] !=
+                   (side.outward > 0 ? mesh.cells()[side.direction] - 1 : 0);
+        };
+        opens = opens || (conditions[patch].velocity == Velocity::open &&
+                          (sides.empty() || std::ranges::any_of(sides, isInside)));
+    }
+    return opens;
+}
+
 } // namespace
 
 Boundary::Boundary(Grid& grid, const FieldFiles& files) : grid_(grid)
@@ -37,6 +54,7 @@ Boundary::Boundary(Grid& grid, const FieldFiles& files) : grid_(grid)
         checkPatchNames(*field);
     }
     faces_ = findPatchFaces(grid, conditions_);
+    opensInsideTheGrid_ = opensInsideTheGrid(grid.mesh(), conditions_);
     measurePatches();
     markSlipSolids(grid);
     parallel::together([&] { checkSolidFaces(); });

@@ -46,10 +46,7 @@ const Dictionary& checkedSchemes(CaseFiles& files)
 {
     const Dictionary& file = files.optional("system/fvSchemes");
     const Dictionary& schemes = file.subOrEmpty("twoPhaseSchemes");
-    std::vector<std::string> keywords{
-        "momentumTransport", "densityProfile",  "limiter", "interfaceNormal",
-        "splitting",         "timeIntegration", "gravity", "viscosityInterpolation",
-        "viscosityLimiter"};
+    std::vector<std::string> keywords(schemeKeywords.begin(), schemeKeywords.end());
     for (const std::string& keyword : keywords)
     {
         chosen(keyword, schemes);
@@ -102,6 +99,7 @@ Model::Model(const std::filesystem::path& caseDirectory)
     buildGrid(schemes);
     parallel::together([&] { physics.motion.at(controls.endTime); });
     buildFlow(startTime);
+    returnFreedMemory();
     dynamics = std::make_unique<Dynamics>(
         *flow, *boundary,
         DynamicsSettings{schemes, solution.subOrEmpty("pressure"),
@@ -120,8 +118,9 @@ Real Model::chooseStart()
 {
     const Dictionary& control = files.required("system/controlDict");
     const std::string from = control.choice("startFrom", {"latestTime", "startTime", "firstTime"});
-    const Real time =
-        from == "startTime" ? control.at("startTime").real() : 0 * control.realOr("startTime", 0);
+    const bool isGiven = control.has("startTime") || from == "startTime";
+    const Real given = isGiven ? control.at("startTime").real() : 0;
+    const Real time = from == "startTime" ? given : 0;
     const Real margin = 1e-9 * abs(time);
     const auto folders = timeFolders(files.directory());
     const auto checkpoints = Checkpoints::find(files.directory());

@@ -9,6 +9,12 @@
 namespace spindrift
 {
 
+// The menus of `twoPhaseSchemes`.
+inline constexpr std::array schemeKeywords{
+    "momentumTransport", "densityProfile",  "limiter", "interfaceNormal",
+    "splitting",         "timeIntegration", "gravity", "viscosityInterpolation",
+    "viscosityLimiter"};
+
 class Model
 {
 public:

@@ -4,6 +4,7 @@
 #include "core/Parallel.h"
 
 #include <fcntl.h>
+#include <malloc.h>
 #include <sys/file.h>
 #include <unistd.h>
 
@@ -48,6 +49,13 @@ Real memoryLimit()
         }
     }
     return limit;
+}
+
+void returnFreedMemory()
+{
+#ifdef __GLIBC__
+    malloc_trim(0);
+#endif
 }
 
 // Where the file system has no locks, the run goes ahead without one.

@@ -15,6 +15,9 @@ bool stopWasSignalled();
 // The memory that this node, or the job's share of it, has in all.
 Real memoryLimit();
 
+// The C library would keep what set-up has freed, and the solver's fields never reuse it.
+void returnFreedMemory();
+
 // Keeps a second solver out of a case for as long as this process lives, however it ends.
 class CaseLock
 {

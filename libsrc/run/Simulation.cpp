@@ -48,6 +48,7 @@ public:
         {
             model_.files.forget(model_.fieldFile(name));
         }
+        returnFreedMemory();
     }
 
     void start()
@@ -122,9 +123,7 @@ private:
         const Dictionary& schemes =
             model_.files.optional("system/fvSchemes").subOrEmpty("twoPhaseSchemes");
         std::vector<std::string> names;
-        for (const char* keyword :
-             {"momentumTransport", "densityProfile", "limiter", "interfaceNormal", "splitting",
-              "timeIntegration", "gravity", "viscosityInterpolation", "viscosityLimiter"})
+        for (const char* keyword : schemeKeywords)
         {
             names.push_back(fmt::format("{} {}", keyword, chosenName(keyword, schemes)));
         }
