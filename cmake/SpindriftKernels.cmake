@@ -7,16 +7,17 @@ if(SPINDRIFT_BACKEND STREQUAL "cuda")
     set(CMAKE_CUDA_RUNTIME_LIBRARY Shared)
 endif()
 
-# In the CUDA build, gives nvcc those of a target's sources that launch or define kernels.
+# Sets up those of a target's sources that launch or define kernels.
 function(spindrift_compile_kernels target)
-    if(NOT SPINDRIFT_BACKEND STREQUAL "cuda")
-        return()
-    endif()
     get_target_property(sources ${target} SOURCES)
     foreach(source ${sources})
         file(STRINGS ${source} launches REGEX "#include .*/(ForAll|ForAllFluxes|Reduce|Select|MomentumSweep)\\.h")
-        if(launches)
+        if(launches AND SPINDRIFT_BACKEND STREQUAL "cuda")
             set_source_files_properties(${source} PROPERTIES LANGUAGE CUDA)
+        elseif(launches AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+            # Threading jumps through nested minima and maxima turns each from one instruction into several.
+            set_property(SOURCE ${source} APPEND PROPERTY
+                COMPILE_OPTIONS --param=max-jump-thread-duplication-stmts=0)
         endif()
     endforeach()
 endfunction()

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "core/Array.h"
-#include "core/Range.h"
+#include "core/Runs.h"
 
 #if defined(SPINDRIFT_CUDA) && !defined(__CUDACC__)
 #error "In the CUDA build, a file that launches kernels must be compiled with nvcc"
@@ -19,7 +19,7 @@ struct ByIndex
 {
     Kernel kernel;
 
-    SPINDRIFT_KERNEL auto operator()(const Site& site) const { return kernel(site.n); }
+    SPINDRIFT_KERNEL auto operator()(const Site& site) const { return kernel(Lane{site.n}); }
 };
 
 #ifdef SPINDRIFT_CUDA
@@ -84,13 +84,43 @@ template<class Kernel>
     }
 }
 
+namespace detail
+{
+
+template<class Kernel>
+[[gnu::flatten, gnu::noinline]] void forAllLanes(const Runs& runs, Kernel original)
+{
+    const Kernel kernel = original;
+    runs.forEach(Runs::usualLength,
+                 [&](const Run run)
+                 {
+                     const int length = run.length;
+#pragma GCC ivdep
+                     for (int i = 0; i < length; ++i)
+                     {
+                         kernel(run[i]);
+                     }
+                 });
+}
+
+} // namespace detail
+
 #endif
 
-// Calls kernel(n) for each index of the range.
+// Calls kernel(n) for each index of the range, as an Index or as a Lane.
 template<class Kernel>
 void forAll(const Range& range, Kernel kernel)
 {
-    forAllSites(range, detail::ByIndex<Kernel>{kernel});
+#if !defined(SPINDRIFT_CUDA) && !defined(SPINDRIFT_CHECKED)
+    if constexpr (detail::takesLanes<Kernel>)
+    {
+        detail::forAllLanes(detail::Runs(range), kernel);
+    }
+    else
+#endif
+    {
+        forAllSites(range, detail::ByIndex<Kernel>{kernel});
+    }
 }
 
 template<class Kernel>

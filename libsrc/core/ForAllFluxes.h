@@ -22,7 +22,7 @@ struct FromBothFaces
     Kernel kernel;
     Index stride;
 
-    SPINDRIFT_KERNEL void operator()(Index n) const
+    SPINDRIFT_KERNEL void operator()(Lane n) const
     {
         kernel.update(n, kernel.flux(n), kernel.flux(n + stride));
     }
@@ -30,79 +30,72 @@ struct FromBothFaces
 
 #ifndef __CUDACC__
 
-// Fluxes kept between one row and the next, with each member contiguous.
-struct FluxRow
+// The fluxes of a strip of faces, with each member contiguous, under the faces' own indices.
+struct KeptFluxes
 {
     Real* amounts;
     Real* values;
+    Index first;
 
-    FluxRow operator+(Index offset) const { return {amounts + offset, values + offset}; }
+    Flux operator[](Index n) const { return {amounts[n - first], values[n - first]}; }
+
+    template<class Kernel>
+    void find(const Range& faces, const Kernel& kernel)
+    {
+        first = faces.first - faces.first % 16 - 16;
+        forAll(faces,
+               [kept = *this, kernel](Lane n)
+               {
+                   const Flux flux = kernel.flux(n);
+                   kept.amounts[n - kept.first] = flux.amount;
+                   kept.values[n - kept.first] = flux.value;
+               });
+    }
 };
-
-template<class Kernel>
-[[gnu::flatten, gnu::noinline]] void findFluxes(const Kernel& original, Index first, int count,
-                                                FluxRow row)
-{
-    const Kernel kernel = original;
-#pragma GCC ivdep
-    for (int i = 0; i < count; ++i)
-    {
-        const Flux flux = kernel.flux(first + i);
-        row.amounts[i] = flux.amount;
-        row.values[i] = flux.value;
-    }
-}
-
-template<class Kernel>
-[[gnu::flatten, gnu::noinline]] void updateRow(const Kernel& original, Index first, int count,
-                                               FluxRow low, FluxRow high)
-{
-    const Kernel kernel = original;
-#pragma GCC ivdep
-    for (int i = 0; i < count; ++i)
-    {
-        kernel.update(first + i, {low.amounts[i], low.values[i]},
-                      {high.amounts[i], high.values[i]});
-    }
-}
 
 #endif
 
 } // namespace detail
 
-// Calls kernel.update(n, kernel.flux(n), kernel.flux(n + stride)) for each index of the range.
-// A device thread finds both fluxes itself. The host finds each once, in a loop of its own, and
-// keeps it until the row beyond the face has had it.
+// Calls kernel.update(n, kernel.flux(n), kernel.flux(n + stride)) for each Lane of the range.
+// A device thread finds both fluxes itself. The host finds each once, a strip of rows at a time.
 template<class Kernel>
 void forAllFluxes(const Range& range, Index stride, const Kernel& kernel)
 {
 #if defined(SPINDRIFT_CUDA) || defined(SPINDRIFT_CHECKED)
     forAll(range, detail::FromBothFaces<Kernel>{kernel, stride});
 #else
-    const int length = range.count[0];
-    const Index pitch = (length + 8) / 8 * 8;
-    const bool alongRows = stride == 1;
-    const Index lag = alongRows ? 0 : (stride == range.rowStride ? 1 : range.count[1]);
-    static Array<Real> kept;
-    kept.reserve(2 * (lag + 1) * pitch);
-    const auto slot = [&](Index row) {
-        return detail::FluxRow{kept.data(), kept.data() + pitch} + 2 * pitch * (row % (lag + 1));
-    };
-    for (int k = 0, row = 0; k < range.count[2]; ++k)
+    const int rows = detail::Runs::rowsOfStrip(range);
+    const Index room = ((rows + 1) * range.rowStride + range.count[0] + 64) / 16 * 16;
+    static Array<Real> memory;
+    memory.reserve(4 * room);
+    detail::KeptFluxes low{memory.data(), memory.data() + room, 0};
+    detail::KeptFluxes high{memory.data() + 2 * room, memory.data() + 3 * room, 0};
+    const bool acrossPlanes = stride > range.rowStride;
+    for (int j = 0; j < range.count[1]; j += rows)
     {
-        for (int j = 0; j < range.count[1]; ++j, ++row)
+        for (int k = 0; k < range.count[2]; ++k)
         {
-            const Index first = range.site(0, j, k).n;
-            if (alongRows || (stride == range.rowStride ? j : k) == 0)
+            const Range strip{range.site(0, j, k).n,
+                              {range.count[0], min(rows, range.count[1] - j), 1},
+                              range.rowStride};
+            Range faces = strip;
+            if (acrossPlanes)
             {
-                detail::findFluxes(kernel, first, length + (alongRows ? 1 : 0), slot(row));
+                if (k == 0)
+                {
+                    high.find(faces, kernel);
+                }
+                std::swap(low, high);
+                faces.first += stride;
             }
-            if (!alongRows)
+            else
             {
-                detail::findFluxes(kernel, first + stride, length, slot(row + lag));
+                ++faces.count[stride == 1 ? 0 : 1];
             }
-            detail::updateRow(kernel, first, length, slot(row),
-                              alongRows ? slot(row) + 1 : slot(row + lag));
+            high.find(faces, kernel);
+            forAll(strip, [kernel, stride, in = acrossPlanes ? low : high, out = high](Lane n)
+                   { kernel.update(n, in[n], out[n + stride]); });
         }
     }
 #endif

@@ -3,6 +3,8 @@
 
 #include "core/ForAll.h"
 
+#include <numeric>
+
 #ifdef SPINDRIFT_CUDA
 #include <cub/device/device_reduce.cuh>
 #include <thrust/iterator/counting_iterator.h>
@@ -54,6 +56,94 @@ struct Terms
     }
 };
 
+#ifndef __CUDACC__
+
+// The CPU's running totals, one for each place in a run. They vectorise without reordering any sum.
+template<class Operation, int N>
+struct RunningTotals
+{
+    static constexpr int count = 512 / N / 16 * 16;
+    alignas(64) std::array<std::array<Real, count>, N> partial;
+
+    RunningTotals()
+    {
+        for (auto& row : partial)
+        {
+            row.fill(Operation::identity);
+        }
+    }
+
+    void add(int place, const Reals<N>& values)
+    {
+        SPINDRIFT_UNROLL
+        for (int q = 0; q < N; ++q)
+        {
+            partial[q][place] = Operation::of(partial[q][place], values[q]);
+        }
+    }
+
+    template<class Kernel>
+    void gather(const Range& range, const Kernel kernel)
+    {
+        for (int row = 0; row < range.count[1] * range.count[2]; ++row)
+        {
+            const int j = row % range.count[1];
+            const int k = row / range.count[1];
+            for (int start = 0; start < range.count[0]; start += count)
+            {
+                const int length = min(count, range.count[0] - start);
+#pragma GCC ivdep
+                for (int i = 0; i < length; ++i)
+                {
+                    add(i, {kernel(range.site(start + i, j, k))});
+                }
+            }
+        }
+    }
+
+    template<class Kernel>
+    requires takesLanes<Kernel>
+    void gather(const Range& range, const ByIndex<Kernel> original)
+    {
+        const Runs runs(range);
+        const Kernel kernel = original.kernel;
+        runs.forEach(count,
+                     [&](const Run run)
+                     {
+                         const int length = run.length;
+#pragma GCC ivdep
+                         for (int i = 0; i < length; ++i)
+                         {
+                             Reals<N> values{kernel(run[i])};
+                             SPINDRIFT_UNROLL
+                             for (Real& value : values)
+                             {
+                                 value = run[i].choose(value, Operation::identity);
+                             }
+                             add(i, values);
+                         }
+                     });
+    }
+
+    Reals<N> totals()
+    {
+        constexpr int vector = 16;
+        Reals<N> all;
+        for (int q = 0; q < N; ++q)
+        {
+            for (int place = vector; place < count; ++place)
+            {
+                partial[q][place] = Operation::of(partial[q][place - vector], partial[q][place]);
+            }
+            all[q] = std::accumulate(partial[q].end() - vector, partial[q].end(),
+                                     Real{Operation::identity}, Operation::of);
+        }
+        return all;
+    }
+};
+
+#endif
+
 template<class Operation, int N, class Kernel>
 [[gnu::flatten, gnu::noinline]] Reals<N> reduce(Range range, Kernel original)
 {
@@ -84,41 +174,9 @@ template<class Operation, int N, class Kernel>
     }
     ++device::counters().transfers;
 #else
-    // A running total for each place in a row vectorises without reordering any sum.
-    constexpr int lanes = 64;
-    const Kernel kernel = original;
-    alignas(64) std::array<std::array<Real, lanes>, N> partial;
-    for (auto& row : partial)
-    {
-        row.fill(Operation::identity);
-    }
-    for (int k = 0; k < range.count[2]; ++k)
-    {
-        for (int j = 0; j < range.count[1]; ++j)
-        {
-            for (int start = 0; start < range.count[0]; start += lanes)
-            {
-                const int count = min(lanes, range.count[0] - start);
-#pragma GCC ivdep
-                for (int i = 0; i < count; ++i)
-                {
-                    const Reals<N> values{kernel(range.site(start + i, j, k))};
-                    SPINDRIFT_UNROLL
-                    for (int q = 0; q < N; ++q)
-                    {
-                        partial[q][i] = Operation::of(partial[q][i], values[q]);
-                    }
-                }
-            }
-        }
-    }
-    for (int q = 0; q < N; ++q)
-    {
-        for (const Real value : partial[q])
-        {
-            total[q] = Operation::of(total[q], value);
-        }
-    }
+    RunningTotals<Operation, N> running;
+    running.gather(range, original);
+    total = running.totals();
 #endif
     return total;
 }

@@ -57,7 +57,7 @@ template<class Metric>
 Reals<3> findExtremes(const Grid& grid, Metric metric, CellVelocity u, View<const Real> f)
 {
     return maximaOver<3>(grid.cells(),
-                         [=] SPINDRIFT_DEVICE(Index n)
+                         [=] SPINDRIFT_DEVICE(Lane n)
                          {
                              const Real inSolid = (1 - metric.openness(n)) * huge;
                              return Reals<3>{sqr(u.mean(0, n)) + sqr(u.mean(1, n)) +

@@ -18,7 +18,7 @@ public:
     void advance(Real dt) override
     {
         std::swap(start_, flow_.velocity);
-        carry(start_, dt);
+        carry(nullptr, start_, dt);
         kickAndProject(midpoint_, dt, dt);
         flow_.pressure.copyFrom(lastPressure_);
     }

@@ -33,8 +33,8 @@ public:
     void advance(Real dt) override
     {
         FaceField none;
-        dynamics_.transport.carry(flow_, none, carrier_, dt, SplitTransport::Purpose::final,
-                                  carriedAlpha_, none);
+        dynamics_.transport.carry(flow_, &dynamics_.interface, none, carrier_, dt,
+                                  SplitTransport::Purpose::final, carriedAlpha_, none);
         std::swap(flow_.alpha, carriedAlpha_);
         dynamics_.locateForForces(flow_.alpha);
         setVelocity(flow_.velocity, flow_.time + dt);

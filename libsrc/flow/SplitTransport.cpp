@@ -6,6 +6,7 @@
 #include "flow/PassiveScalars.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace spindrift
 {
@@ -35,11 +36,11 @@ void weighTogether(const Grid& grid, Metric metric, Mixture mixture, int d,
 {
     const Index s = grid.stride(d);
     forAll(grid.faces(d),
-           [=] SPINDRIFT_DEVICE(Index n)
+           [=] SPINDRIFT_DEVICE(Lane n)
            {
                const Real mass = mixture.faceMass(metric, f, n, s);
-               u[n] = start[n] + (u[n] - start[n]) * mass /
-                                     (mass + mixture.faceMass(metric, startAlpha, n, s));
+               n.set(u, start[n] + (u[n] - start[n]) * mass /
+                                       (mass + mixture.faceMass(metric, startAlpha, n, s)));
            });
 }
 
@@ -69,8 +70,9 @@ std::vector<SplitTransport::Stage> SplitTransport::stages(Index step) const
     return all;
 }
 
-void SplitTransport::carry(FlowState& flow, const FaceField& velocity, const FaceField& carrier,
-                           Real dt, Purpose purpose, Field& newAlpha, FaceField& newVelocity)
+void SplitTransport::carry(FlowState& flow, const Interface* interface, const FaceField& velocity,
+                           const FaceField& carrier, Real dt, Purpose purpose, Field& newAlpha,
+                           FaceField& newVelocity)
 {
     const bool isFinal = purpose == Purpose::final;
     for (std::size_t i = 0; isFinal && i < flow.scalars.size(); ++i)
@@ -86,7 +88,7 @@ void SplitTransport::carry(FlowState& flow, const FaceField& velocity, const Fac
         const Sweep sweep{direction, share * dt, carrier[direction], flow.alpha, *alpha};
         {
             const PhaseTimer timer(Phase::interface);
-            water_.cutFluxes(sweep);
+            water_.cutFluxes(sweep, std::exchange(interface, nullptr));
         }
         if (velocity[direction].size() > 0)
         {

@@ -21,9 +21,10 @@ public:
     SplitTransport(const FlowState& flow, const Dictionary& schemes);
 
     // Carries the flow's water, and the momentum of `velocity`, over dt with `carrier`. A velocity
-    // of size 0 is not carried.
-    void carry(FlowState& flow, const FaceField& velocity, const FaceField& carrier, Real dt,
-               Purpose purpose, Field& newAlpha, FaceField& newVelocity);
+    // of size 0 is not carried. `interface` is that of the flow's water, or null.
+    void carry(FlowState& flow, const Interface* interface, const FaceField& velocity,
+               const FaceField& carrier, Real dt, Purpose purpose, Field& newAlpha,
+               FaceField& newVelocity);
 
     // Replaces `carried` by the mean of it and the flow's velocity, weighted by their masses.
     void averageWithStart(const FlowState& flow, const Field& carriedAlpha,

@@ -18,7 +18,7 @@ Reals<4> largestRates(const Grid& grid, Metric metric, const FaceField& velocity
     const Vector active{s[0] > 0 ? 1. : 0., s[1] > 0 ? 1. : 0., s[2] > 0 ? 1. : 0.};
     return maximaOver<4>(
         grid.cells(),
-        [=] SPINDRIFT_DEVICE(Index n)
+        [=] SPINDRIFT_DEVICE(Lane n)
         {
             Real cell = 0;
             Real sweep = 0;

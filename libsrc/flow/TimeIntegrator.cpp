@@ -5,7 +5,7 @@ namespace spindrift
 
 void MidpointIntegrator::predictMidpoint(Real dt)
 {
-    dynamics_.transport.carry(flow_, flow_.velocity, flow_.velocity, dt,
+    dynamics_.transport.carry(flow_, nullptr, flow_.velocity, flow_.velocity, dt,
                               SplitTransport::Purpose::trial, carriedAlpha_, midpoint_);
     dynamics_.transport.averageWithStart(flow_, carriedAlpha_, midpoint_);
 }
@@ -31,10 +31,10 @@ const FaceField& MidpointIntegrator::findCarrier(Real dt)
     return midpoint_;
 }
 
-void MidpointIntegrator::carry(const FaceField& velocity, Real dt)
+void MidpointIntegrator::carry(const Interface* interface, const FaceField& velocity, Real dt)
 {
-    dynamics_.transport.carry(flow_, velocity, midpoint_, dt, SplitTransport::Purpose::final,
-                              carriedAlpha_, flow_.velocity);
+    dynamics_.transport.carry(flow_, interface, velocity, midpoint_, dt,
+                              SplitTransport::Purpose::final, carriedAlpha_, flow_.velocity);
     std::swap(flow_.alpha, carriedAlpha_);
 }
 

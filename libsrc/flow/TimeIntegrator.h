@@ -45,7 +45,7 @@ protected:
     virtual Projection::Report projectMidpoint(const Projection::Goal& goal) = 0;
 
     // Carries the water and the momentum of `velocity` with the midpoint, into the flow.
-    void carry(const FaceField& velocity, Real dt);
+    void carry(const Interface* interface, const FaceField& velocity, Real dt);
 
     // The forces at the end of the step, over `duration`, and the last projection.
     void kickAndProject(const FaceField& estimate, Real dt, Real duration);

@@ -26,18 +26,29 @@ public:
         }
     }
 
+    // `findCarrier` has predicted the midpoint, and given it half a step's forces and pressure.
     void advance(Real dt) override
     {
-        // The first kick is whatever the forces and the pressure gave the midpoint.
-        combine(start_, 1, start_, 1, midpoint_);
-        flow_.boundary.complete(start_);
-        combine(endEstimate_, 2, midpoint_, -1, flow_.velocity);
-        carry(start_, dt);
+        kickAsTheMidpointWas();
+        extrapolateToTheEnd();
+        carry(&dynamics_.interface, start_, dt);
         kickAndProject(dynamics_.forcesDependOnVelocity() ? endEstimate_ : midpoint_, dt, dt / 2);
-        combine(flow_.pressure, 0.5, flow_.pressure, 0.5, lastPressure_);
+        averagePressures();
     }
 
 private:
+    // u' = u^n + (u^1/2 - u~). `projectMidpoint` has left u^n - u~ in `start_`.
+    void kickAsTheMidpointWas()
+    {
+        combine(start_, 1, start_, 1, midpoint_);
+        flow_.boundary.complete(start_);
+    }
+
+    // The estimate has no values unless the forces need it.
+    void extrapolateToTheEnd() { combine(endEstimate_, 2, midpoint_, -1, flow_.velocity); }
+
+    void averagePressures() { combine(flow_.pressure, 0.5, flow_.pressure, 0.5, lastPressure_); }
+
     void predictMidpoint(Real dt) override
     {
         if (!predictor_)

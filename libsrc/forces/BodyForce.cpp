@@ -17,13 +17,18 @@ void addEverywhere(const Range& faces, Real constant, LinearInSpace varying, Vie
     forAllSites(faces, [=] SPINDRIFT_DEVICE(Site site) { u[site.n] += constant + varying(site); });
 }
 
+void addEverywhere(const Range& faces, Real constant, View<Real> u)
+{
+    forAll(faces, [=] SPINDRIFT_DEVICE(Lane n) { n.set(u, u[n] + constant); });
+}
+
 // Adds `factor` times the component `other`, averaged onto the faces of component d.
 void addTurned(const Grid& grid, int d, int other, Real factor, View<const Real> v, View<Real> u)
 {
     const Index s = grid.stride(d);
     const Index t = grid.stride(other);
-    forAll(grid.faces(d), [=] SPINDRIFT_DEVICE(Index n)
-           { u[n] += factor * (v[n] + v[n + t] + v[n - s] + v[n - s + t]) / 4; });
+    forAll(grid.faces(d), [=] SPINDRIFT_DEVICE(Lane n)
+           { n.set(u, u[n] + factor * (v[n] + v[n + t] + v[n - s] + v[n - s + t]) / 4); });
 }
 
 struct MixedCells
@@ -149,19 +154,20 @@ void BodyForce::accelerate(FaceField& result, const FaceField& velocity, Real ti
         {
             continue;
         }
-        addEverywhere(grid_.faces(d), constant, varying, result[d].write());
         grid_.withMetric(
             [&](auto metric)
             {
                 const Layout& layout = grid_.layout();
                 if (varies)
                 {
+                    addEverywhere(grid_.faces(d), constant, varying, result[d].write());
                     addLevers(metric, mixture_, mixed, d,
                               VaryingGain{constant, varying, layout, layout.loopOrder()},
                               result[d].write());
                 }
                 else
                 {
+                    addEverywhere(grid_.faces(d), constant, result[d].write());
                     addLevers(metric, mixture_, mixed, d, UniformGain{constant}, result[d].write());
                 }
             });

@@ -13,7 +13,7 @@ void addTension(const Grid& grid, Metric metric, Mixture mixture, int d, View<co
 {
     const Index s = grid.stride(d);
     forAll(grid.innerFaces(d),
-           [=] SPINDRIFT_DEVICE(Index n)
+           [=] SPINDRIFT_DEVICE(Lane n)
            {
                // Weights that fade as a cell fills keep the force continuous while the interface
                // moves.
@@ -23,8 +23,8 @@ void addTension(const Grid& grid, Metric metric, Mixture mixture, int d, View<co
                };
                const Real onFace = (weight(n - s) * kappa[n - s] + weight(n) * kappa[n]) /
                                    max(weight(n - s) + weight(n), 1e-100);
-               u[n] += dt * mixture.sigma * onFace * (f[n] - f[n - s]) * metric.area(d, n) /
-                       mixture.faceMass(metric, f, n, s);
+               n.set(u, u[n] + dt * mixture.sigma * onFace * (f[n] - f[n - s]) * metric.area(d, n) /
+                                   mixture.faceMass(metric, f, n, s));
            });
 }
 

@@ -22,7 +22,7 @@ struct Donors
     View<const Real> u;
     View<const Real> f;
 
-    SPINDRIFT_KERNEL void give(Index face, Real fraction) const
+    SPINDRIFT_KERNEL void give(Lane face, Real fraction) const
     {
         store(face, u[face] * (metric.area(d, face) * dt), fraction);
     }
@@ -31,7 +31,7 @@ struct Donors
     void fromMeans(const Range& faces) const
     {
         forAll(faces,
-               [*this] SPINDRIFT_DEVICE(Index n)
+               [*this] SPINDRIFT_DEVICE(Lane n)
                {
                    const Real below = f[n - s];
                    const Real above = f[n];
@@ -51,7 +51,7 @@ struct Donors
                        const Index face = side > 0 ? n + s : n;
                        if (side * u[face] > 0 && planes[i].depth > 0)
                        {
-                           give(face,
+                           give(Lane{face},
                                 planes[i].fractionOfStrip(
                                     d, side, min(1.0, abs(u[face]) * (dt / metric.width(d, n)))));
                        }
@@ -66,7 +66,7 @@ struct Donors
                {
                    if (faces.sign * u[faces.face(i)] < 0)
                    {
-                       give(faces.face(i), faces.inflowAlpha(i, f[faces.cells[i]]));
+                       give(Lane{faces.face(i)}, faces.inflowAlpha(i, f[faces.cells[i]]));
                    }
                });
     }

@@ -18,25 +18,35 @@ Index listMixedCells(const Range& range, View<const Real> f, Array<Index>& cells
 }
 
 template<class Scheme, class Metric>
-void fromStencils(Metric metric, Strides strides, View<const Real> f, Index count,
-                  View<const Index> cells, View<Plane> planes)
+void normalsFromStencils(Metric metric, Strides strides, View<const Real> f, Index count,
+                         View<const Index> cells, View<Plane> planes)
 {
     forAll(count,
            [=] SPINDRIFT_DEVICE(Index i)
            {
                const Vector normal =
                    normalised(Scheme::normal(Stencil(metric, f, cells[i], strides)));
-               planes[i] = dot(normal, normal) > 0 ? Plane::holding(f[cells[i]], normal) : Plane{};
+               planes[i].normal[0] = normal[0];
+               planes[i].normal[1] = normal[1];
+               planes[i].normal[2] = normal[2];
+               planes[i].depth = 0;
            });
 }
 
-void refit(CentroidFit guesses, View<const Real> f, Index count, View<const Index> cells,
-           View<Plane> planes)
+void refitNormals(CentroidFit guesses, View<const Real> f, Index count, View<const Index> cells,
+                  View<Plane> planes)
+{
+    forAll(count, [=] SPINDRIFT_DEVICE(Index i)
+           { planes[i].normal = guesses.normal(guesses.find(cells[i]), f); });
+}
+
+// Apart from the normals, which then vectorise.
+void findDepths(View<const Real> f, Index count, View<const Index> cells, View<Plane> planes)
 {
     forAll(count,
            [=] SPINDRIFT_DEVICE(Index i)
            {
-               const Vector normal = guesses.normal(guesses.find(cells[i]), f);
+               const Vector normal = planes[i].normal;
                planes[i] = dot(normal, normal) > 0 ? Plane::holding(f[cells[i]], normal) : Plane{};
            });
 }
@@ -67,7 +77,8 @@ void Interface::reconstruct(const Field& alpha, const Box& cells)
                               guessPlanes_.read()};
     size_ = listMixedCells(grid_.layout().range(cells), alpha.read(), cells_);
     planes_.reserve(size_);
-    refit(guesses, alpha.read(), size_, cells_.read(), planes_.write());
+    refitNormals(guesses, alpha.read(), size_, cells_.read(), planes_.write());
+    findDepths(alpha.read(), size_, cells_.read(), planes_.write());
 }
 
 void Interface::findPlanes(const Field& alpha, const Box& cells)
@@ -80,11 +91,12 @@ void Interface::findPlanes(const Field& alpha, const Box& cells)
                              grid_.withMetric(
                                  [&](auto metric)
                                  {
-                                     fromStencils<Scheme>(metric, grid_.layout().stride,
-                                                          alpha.read(), size_, cells_.read(),
-                                                          planes_.write());
+                                     normalsFromStencils<Scheme>(metric, grid_.layout().stride,
+                                                                 alpha.read(), size_, cells_.read(),
+                                                                 planes_.write());
                                  });
                          });
+    findDepths(alpha.read(), size_, cells_.read(), planes_.write());
 }
 
 } // namespace spindrift

@@ -44,6 +44,12 @@ struct MixedYoungsCentred
         return normal;
     }
 
+    // By components, which vectorises.
+    SPINDRIFT_KERNEL static Vector either(bool first, Vector a, Vector b)
+    {
+        return {first ? a[0] : b[0], first ? a[1] : b[1], first ? a[2] : b[2]};
+    }
+
     SPINDRIFT_KERNEL static Real sum(const Vector& a) { return abs(a[0]) + abs(a[1]) + abs(a[2]); }
 
     SPINDRIFT_KERNEL static Vector normal(const Stencil& f)
@@ -51,19 +57,17 @@ struct MixedYoungsCentred
         const Vector youngs = Youngs::normal(f);
         Vector centred{huge, 0, 0};
         // Columns along which nothing changes, as in an empty direction, have no height.
-        const auto consider = [&](const Vector& candidate, Real drop)
-        {
-            if (drop != 0 && sum(candidate) < sum(centred))
-            {
-                centred = candidate;
-            }
+        const auto consider = [&](const Vector& candidate, Real drop) {
+            centred =
+                either((drop != 0 ? sum(candidate) : 2 * huge) < sum(centred), candidate, centred);
         };
         consider(fromColumns<0>(f, youngs), youngs[0]);
         consider(fromColumns<1>(f, youngs), youngs[1]);
         consider(fromColumns<2>(f, youngs), youngs[2]);
         const auto largest = [](const Vector& a)
         { return max(max(abs(a[0]), abs(a[1])), abs(a[2])); };
-        return largest(centred) / sum(centred) * sum(youngs) >= largest(youngs) ? youngs : centred;
+        return either(largest(centred) / sum(centred) * sum(youngs) >= largest(youngs), youngs,
+                      centred);
     }
 };
 

@@ -13,9 +13,9 @@ struct WaterThrough
 {
     View<Real> flux;
 
-    SPINDRIFT_KERNEL void operator()(Index face, Real swept, Real fraction) const
+    SPINDRIFT_KERNEL void operator()(Lane face, Real swept, Real fraction) const
     {
-        flux[face] = swept * fraction;
+        face.set(flux, swept * fraction);
     }
 };
 
@@ -31,13 +31,13 @@ AlphaRange addFluxes(const Grid& grid, Metric metric, const Sweep& sweep, View<c
     const auto start = sweep.startAlpha.read();
     const Reals<2> extremes = maximaOver<2>(
         grid.cells(),
-        [=] SPINDRIFT_DEVICE(Index n)
+        [=] SPINDRIFT_DEVICE(Lane n)
         {
             const Real dilation =
                 dilationPhase(start[n]) * (u[n + s] - u[n]) * (metric.area(d, n) * dt);
             const Real next = f[n] + (flux[n] - flux[n + s] + dilation) * (1 / metric.volume(n));
             const Real nearest = dilationPhase(next);
-            result[n] = abs(next - nearest) < roundOffFraction ? nearest : next;
+            n.set(result, abs(next - nearest) < roundOffFraction ? nearest : next);
             return metric.openness(n) > 0 ? Reals<2>{-next, next} : Reals<2>{-huge, -huge};
         });
     return {-extremes[0], extremes[1]};
@@ -60,17 +60,21 @@ VolumeOfFluid::VolumeOfFluid(const Grid& grid, const Boundary& boundary, const D
 {
 }
 
-void VolumeOfFluid::cutFluxes(const Sweep& sweep)
+void VolumeOfFluid::cutFluxes(const Sweep& sweep, const Interface* known)
 {
     const int d = sweep.direction;
     const Layout& layout = grid_.layout();
-    // The face beyond the last cell belongs to the next rank, and comes with the halo.
-    interface_.reconstruct(
-        sweep.alpha, layout.interior().along(d, grid_.endsAt(d, -1) ? 0 : -1, layout.cells[d]));
+    if (known == nullptr)
+    {
+        // The face beyond the last cell belongs to the next rank, and comes with the halo.
+        interface_.reconstruct(
+            sweep.alpha, layout.interior().along(d, grid_.endsAt(d, -1) ? 0 : -1, layout.cells[d]));
+    }
     grid_.withMetric(
         [&](auto metric)
         {
-            findDonorRegions(grid_, boundary_, metric, sweep, interface_,
+            findDonorRegions(grid_, boundary_, metric, sweep,
+                             known != nullptr ? *known : interface_,
                              WaterThrough{waterFlux_.write()});
         });
     grid_.halo().fillLayer(waterFlux_);

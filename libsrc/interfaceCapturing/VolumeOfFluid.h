@@ -15,8 +15,9 @@ class VolumeOfFluid
 public:
     VolumeOfFluid(const Grid& grid, const Boundary& boundary, const Dictionary& schemes);
 
-    // Finds F on every face of the sweep's direction, halo included.
-    void cutFluxes(const Sweep& sweep);
+    // Finds F on every face of the sweep's direction, halo included. `known` is the interface
+    // of the sweep's alpha, one layer into the halo, if that is at hand.
+    void cutFluxes(const Sweep& sweep, const Interface* known);
     const Field& waterFlux() const { return waterFlux_; }
 
     // `result` may be the sweep's alpha. Returns this rank's range before round-off is cleaned up.

@@ -15,9 +15,9 @@ struct MassThrough
     Mixture mixture;
     View<float> masses;
 
-    SPINDRIFT_KERNEL void operator()(Index face, Real swept, Real fraction) const
+    SPINDRIFT_KERNEL void operator()(Lane face, Real swept, Real fraction) const
     {
-        masses[face] = static_cast<float>(swept * mixture.density(fraction));
+        face.set(masses, static_cast<float>(swept * mixture.density(fraction)));
     }
 };
 
@@ -55,7 +55,7 @@ struct MidpointKernel
         return forward ? change : fromAhead;
     }
 
-    SPINDRIFT_KERNEL void operator()(Index n) const
+    SPINDRIFT_KERNEL void operator()(Lane n) const
     {
         float gain = 0;
         float net = 0;
@@ -74,7 +74,7 @@ struct MidpointKernel
             traffic += abs(in) + abs(out);
         }
         // Unsplit strips overlap, and may take more than there is. What comes in is there anyway.
-        midpoint[n] = u[n] + gain / (mass(n) + max(mass(n) + net, (traffic + net) / 2));
+        n.set(midpoint, u[n] + gain / (mass(n) + max(mass(n) + net, (traffic + net) / 2)));
     }
 };
 

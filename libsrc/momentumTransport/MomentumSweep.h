@@ -70,12 +70,12 @@ struct MomentumKernel
         return {massThrough, Scheme::template carried<Limiter>(donor)};
     }
 
-    SPINDRIFT_KERNEL void update(Index n, const Flux& in, const Flux& out) const
+    SPINDRIFT_KERNEL void update(Lane n, const Flux& in, const Flux& out) const
     {
         const Real squeezed = (dilation(n - across) + dilation(n)) / 2;
         const Real gain = in.amount * (in.value - u[n]) - out.amount * (out.value - u[n]) +
                           squeezed * (startVelocity[n] - u[n]);
-        result[n] = u[n] + gain / (mass(n) + (in.amount - out.amount + squeezed));
+        n.set(result, u[n] + gain / (mass(n) + (in.amount - out.amount + squeezed)));
     }
 };
 

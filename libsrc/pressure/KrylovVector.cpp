@@ -16,12 +16,12 @@ void combineValues(const Range& cells, Real a, View<const X> x, Real b, View<Y> 
     const auto second = static_cast<Y>(b);
     if (b == 0)
     {
-        forAll(cells, [=] SPINDRIFT_DEVICE(Index n) { y[n] = first * static_cast<Y>(x[n]); });
+        forAll(cells, [=] SPINDRIFT_DEVICE(Lane n) { n.set(y, first * static_cast<Y>(x[n])); });
     }
     else
     {
-        forAll(cells, [=] SPINDRIFT_DEVICE(Index n)
-               { y[n] = first * static_cast<Y>(x[n]) + second * y[n]; });
+        forAll(cells, [=] SPINDRIFT_DEVICE(Lane n)
+               { n.set(y, first * static_cast<Y>(x[n]) + second * y[n]); });
     }
 }
 
@@ -29,10 +29,10 @@ template<class Operator, class X>
 Real multiply(const Range& cells, Operator a, View<const X> x, View<float> product)
 {
     return sumOver(cells,
-                   [=] SPINDRIFT_DEVICE(Index n)
+                   [=] SPINDRIFT_DEVICE(Lane n)
                    {
                        const auto value = static_cast<float>(a.times(x, n));
-                       product[n] = value;
+                       n.set(product, value);
                        return Real{value} * Real{x[n]};
                    });
 }
@@ -40,14 +40,14 @@ Real multiply(const Range& cells, Operator a, View<const X> x, View<float> produ
 template<class X, class Y>
 Real dotValues(const Range& cells, View<const X> x, View<const Y> y)
 {
-    return sumOver(cells, [=] SPINDRIFT_DEVICE(Index n) { return Real{x[n]} * Real{y[n]}; });
+    return sumOver(cells, [=] SPINDRIFT_DEVICE(Lane n) { return Real{x[n]} * Real{y[n]}; });
 }
 
 template<class Metric>
 Real largestValue(const Range& cells, Metric metric, View<const float> x)
 {
-    return maximumOver(cells, [=] SPINDRIFT_DEVICE(Index n)
-                       { return abs(x[n]) * (1 / metric.volume(n)); });
+    return maximumOver(cells,
+                       [=] SPINDRIFT_DEVICE(Lane n) { return abs(x[n]) * (1 / metric.volume(n)); });
 }
 
 } // namespace

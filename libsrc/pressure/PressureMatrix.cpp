@@ -13,12 +13,12 @@ void findConductances(const Grid& grid, Metric metric, Mixture mixture, int d, V
 {
     const Index s = grid.stride(d);
     forAll(grid.innerFaces(d),
-           [=] SPINDRIFT_DEVICE(Index n)
+           [=] SPINDRIFT_DEVICE(Lane n)
            {
                const Real open = metric.openness(n) * metric.openness(n - s);
-               k[n] =
-                   static_cast<float>(open * metric.area(d, n)) /
-                   static_cast<float>(mixture.faceMass(metric, f, n, s) * (1 / metric.area(d, n)));
+               n.set(k, static_cast<float>(open * metric.area(d, n)) /
+                            static_cast<float>(mixture.faceMass(metric, f, n, s) *
+                                               (1 / metric.area(d, n))));
            });
 }
 

@@ -24,7 +24,7 @@ Real findRightSide(const Grid& grid, Metric metric, Mixture mixture, const FaceF
     const auto s = grid.layout().stride;
     const Real rate = 1 / dt;
     return maximumOver(grid.cells(),
-                       [=] SPINDRIFT_DEVICE(Index n)
+                       [=] SPINDRIFT_DEVICE(Lane n)
                        {
                            const auto outflow = [&](int d)
                            {
@@ -43,7 +43,7 @@ Real findRightSide(const Grid& grid, Metric metric, Mixture mixture, const FaceF
                            };
                            const Real value =
                                -metric.openness(n) * (outflow(0) + outflow(1) + outflow(2));
-                           b[n] = static_cast<float>(value);
+                           n.set(b, static_cast<float>(value));
                            return abs(value) < huge ? abs(value) * (1 / metric.volume(n)) : huge;
                        });
 }
@@ -54,11 +54,11 @@ void subtractInner(const Grid& grid, Metric metric, Mixture mixture, int d, View
 {
     const Index s = grid.stride(d);
     forAll(grid.innerFaces(d),
-           [=] SPINDRIFT_DEVICE(Index n)
+           [=] SPINDRIFT_DEVICE(Lane n)
            {
                const Real open = metric.openness(n) * metric.openness(n - s);
-               u[n] -= open * dt * metric.area(d, n) * (p[n] - p[n - s]) /
-                       mixture.faceMass(metric, f, n, s);
+               n.set(u, u[n] - open * dt * metric.area(d, n) * (p[n] - p[n - s]) /
+                                   mixture.faceMass(metric, f, n, s));
            });
 }
 

@@ -59,7 +59,7 @@ void pack(const Range& cells, SevenPoint<Directions, Anchored> a, View<float> fi
           View<float> second)
 {
     forAll(cells,
-           [=] SPINDRIFT_DEVICE(Index n)
+           [=] SPINDRIFT_DEVICE(Lane n)
            {
                float diagonal = Anchored ? a.anchors[n] : 0;
                SPINDRIFT_UNROLL
@@ -68,9 +68,9 @@ void pack(const Range& cells, SevenPoint<Directions, Anchored> a, View<float> fi
                    diagonal +=
                        shortened(a.k(place, n)) + shortened(a.k(place, n + a.strides[place]));
                }
-               first[n] = packed(a.k(0, n), a.k(1, n));
-               second[n] = packed(a.k(Directions - 1, n),
-                                  (diagonal > 0 ? 1.0F : 0.0F) / max(diagonal, 1e-30F));
+               n.set(first, packed(a.k(0, n), a.k(1, n)));
+               n.set(second, packed(a.k(Directions - 1, n),
+                                    (diagonal > 0 ? 1.0F : 0.0F) / max(diagonal, 1e-30F)));
            });
 }
 
@@ -88,11 +88,11 @@ void sweepTwiceFromZero(const Range& cells, Operator a, View<const float> b, flo
                         float weight2, View<float> result)
 {
     forAll(cells,
-           [=] SPINDRIFT_DEVICE(Index n)
+           [=] SPINDRIFT_DEVICE(Lane n)
            {
                const FirstSweep first{b, a.k};
-               result[n] = (weight1 + weight2) * first[n] -
-                           weight1 * weight2 * a.k.inverseDiagonal(n) * a.times(first, n);
+               n.set(result, (weight1 + weight2) * first[n] -
+                                 weight1 * weight2 * a.k.inverseDiagonal(n) * a.times(first, n));
            });
 }
 
@@ -100,15 +100,15 @@ template<class Operator>
 void sweepOnce(const Range& cells, Operator a, View<const float> b, View<const float> x,
                float weight, View<float> result)
 {
-    forAll(cells, [=] SPINDRIFT_DEVICE(Index n)
-           { result[n] = x[n] + weight * a.k.inverseDiagonal(n) * (b[n] - a.times(x, n)); });
+    forAll(cells, [=] SPINDRIFT_DEVICE(Lane n)
+           { n.set(result, x[n] + weight * a.k.inverseDiagonal(n) * (b[n] - a.times(x, n))); });
 }
 
 template<class Operator>
 void findResidual(const Range& cells, Operator a, View<const float> b, View<const float> x,
                   View<float> residual)
 {
-    forAll(cells, [=] SPINDRIFT_DEVICE(Index n) { residual[n] = b[n] - a.times(x, n); });
+    forAll(cells, [=] SPINDRIFT_DEVICE(Lane n) { n.set(residual, b[n] - a.times(x, n)); });
 }
 
 } // namespace

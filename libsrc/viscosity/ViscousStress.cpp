@@ -76,12 +76,12 @@ void findShear(const Range& range, EdgeSet edges, View<const Real> uc, View<cons
                View<Real> stress)
 {
     forAll(range,
-           [=] SPINDRIFT_DEVICE(Index n)
+           [=] SPINDRIFT_DEVICE(Lane n)
            {
                const Real strain =
                    (uc[n] - uc[n - edges.sd]) * edges.closeness(n, edges.d, edges.sd, edges.sc) +
                    (ud[n] - ud[n - edges.sc]) * edges.closeness(n, edges.c, edges.sc, edges.sd);
-               stress[n] = edges.viscosity(n) * strain;
+               n.set(stress, edges.viscosity(n) * strain);
            });
 }
 
@@ -89,9 +89,11 @@ void findShear(const Range& range, EdgeSet edges, View<const Real> uc, View<cons
 template<class EdgeSet>
 void findConductance(const Range& range, EdgeSet edges, View<Real> conductance)
 {
-    forAll(
-        range, [=] SPINDRIFT_DEVICE(Index n)
-        { conductance[n] = edges.viscosity(n) * edges.closeness(n, edges.d, edges.sd, edges.sc); });
+    forAll(range,
+           [=] SPINDRIFT_DEVICE(Lane n) {
+               n.set(conductance,
+                     edges.viscosity(n) * edges.closeness(n, edges.d, edges.sd, edges.sc));
+           });
 }
 
 // Adds to component c what the values on its high and low edge along d give, per unit of mass.
@@ -103,11 +105,11 @@ void addEdgeTerms(const Grid& grid, Metric metric, Mixture mixture, int c, int d
     const Index sc = grid.stride(c);
     const Index sd = grid.stride(d);
     forAll(grid.faces(c),
-           [=] SPINDRIFT_DEVICE(Index n)
+           [=] SPINDRIFT_DEVICE(Lane n)
            {
                const Real area = (metric.area(d, n - sc) + metric.area(d, n)) / 2;
-               result[n] += (high * values[n + sd] + low * values[n]) * area /
-                            mixture.faceMass(metric, f, n, sc);
+               n.set(result, result[n] + (high * values[n + sd] + low * values[n]) * area /
+                                             mixture.faceMass(metric, f, n, sc));
            });
 }
 
@@ -117,15 +119,15 @@ void addNormalStress(const Grid& grid, Metric metric, Mixture mixture, int c, Vi
 {
     const Index s = grid.stride(c);
     forAll(grid.faces(c),
-           [=] SPINDRIFT_DEVICE(Index n)
+           [=] SPINDRIFT_DEVICE(Lane n)
            {
                const auto stress = [&](Index m)
                {
                    return 2 * metric.openness(m) * mixture.viscosity(f[m]) * (u[m + s] - u[m]) *
                           (1 / metric.width(c, m));
                };
-               result[n] += dt * (stress(n) - stress(n - s)) * metric.area(c, n) /
-                            mixture.faceMass(metric, f, n, s);
+               n.set(result, result[n] + dt * (stress(n) - stress(n - s)) * metric.area(c, n) /
+                                             mixture.faceMass(metric, f, n, s));
            });
 }
 
@@ -138,7 +140,7 @@ Real largestDiagonal(const Grid& grid, Metric metric, Mixture mixture, int c, Vi
     const Index s = grid.stride(c);
     return maximumOver(
         grid.innerFaces(c),
-        [=] SPINDRIFT_DEVICE(Index n)
+        [=] SPINDRIFT_DEVICE(Lane n)
         {
             const auto conductance = [&](Index m)
             { return mixture.viscosity(f[m]) * (1 / metric.width(c, m)); };

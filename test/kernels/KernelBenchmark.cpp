@@ -54,8 +54,9 @@ void measureAll()
     measure("threeSweeps", Index{3} * (8 + 24 + 40 + 3 * 56), cells,
             [&]
             {
-                test.dynamics->transport.carry(flow, flow.velocity, flow.velocity, dt,
-                                               SplitTransport::Purpose::trial, alpha, velocity);
+                test.dynamics->transport.carry(flow, &test.dynamics->interface, flow.velocity,
+                                               flow.velocity, dt, SplitTransport::Purpose::trial,
+                                               alpha, velocity);
             });
 
     MidpointPredictor predictor(grid, test.boundary, flow.mixture, test.schemes);

@@ -52,8 +52,9 @@ Transgressions carryRandomLine(const std::string& schemes, Real ratio, Random& r
     for (int step = 0; step < 8; ++step)
     {
         const Real before = totalVariation(test.valuesOf(flow.velocity[1]));
-        test.dynamics->transport.carry(flow, flow.velocity, carrier, random(0.02, 0.5) / 24,
-                                       SplitTransport::Purpose::final, newAlpha, newVelocity);
+        test.dynamics->transport.carry(flow, nullptr, flow.velocity, carrier,
+                                       random(0.02, 0.5) / 24, SplitTransport::Purpose::final,
+                                       newAlpha, newVelocity);
         std::swap(flow.alpha, newAlpha);
         std::swap(flow.velocity, newVelocity);
         const std::vector<Real> after = test.valuesOf(flow.velocity[1]);

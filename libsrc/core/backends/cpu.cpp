@@ -18,6 +18,9 @@ constexpr std::size_t cacheLine = 64;
 constexpr std::size_t page = 4096;
 constexpr std::size_t smallestField = std::size_t{256} << 10;
 
+// Lanes reach a little beyond both ends of an array.
+constexpr std::size_t margin = 2 * cacheLine;
+
 // Fields lie side by side in large mappings, where the kernel can give them huge pages. Pages that
 // are never touched, or are given back, take no memory.
 class FieldMemory
@@ -91,15 +94,21 @@ std::string select(int /*rankOnNode*/)
 void* allocate(std::size_t bytes)
 {
     ++counters().allocations;
-    return bytes >= smallestField ? fieldMemory().take(bytes)
-                                  : ::operator new (bytes, std::align_val_t{cacheLine});
+    const std::size_t room = bytes + 2 * margin;
+    auto* block = static_cast<std::byte*>(bytes >= smallestField
+                                              ? fieldMemory().take(room)
+                                              : ::operator new (room, std::align_val_t{cacheLine}));
+    std::memset(block, 0, margin);
+    std::memset(block + margin + bytes, 0, margin);
+    return block + margin;
 }
 
 void release(void* memory) noexcept
 {
-    if (!fieldMemory().giveBack(memory))
+    std::byte* block = static_cast<std::byte*>(memory) - margin;
+    if (!fieldMemory().giveBack(block))
     {
-        ::operator delete (memory, std::align_val_t{cacheLine});
+        ::operator delete (block, std::align_val_t{cacheLine});
     }
 }
 
