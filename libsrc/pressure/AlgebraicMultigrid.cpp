@@ -19,7 +19,7 @@ class AlgebraicMultigrid : public HostPreconditioner
 {
 public:
     AlgebraicMultigrid(const PressureMatrix& matrix, const char* type, const Options& defaults)
-        : HostPreconditioner(matrix), type_(type)
+        : HostPreconditioner(matrix)
     {
         for (const auto& [option, value] : defaults)
         {
@@ -32,6 +32,11 @@ public:
         setPattern();
         check(MatSetOption(matrix_.get(), MAT_SPD, PETSC_TRUE));
         check(MatCreateVecs(matrix_.get(), x_.fresh(), b_.fresh()));
+        // One for the whole run: each new GAMG would lengthen a table in every PETSc object.
+        check(PCCreate(PETSC_COMM_WORLD, pc_.fresh()));
+        check(PCSetOperators(pc_.get(), matrix_.get(), matrix_.get()));
+        check(PCSetType(pc_.get(), type));
+        check(PCSetFromOptions(pc_.get()));
     }
 
 private:
@@ -71,14 +76,9 @@ private:
                                      rows.data(), columns.data()));
     }
 
-    // Built afresh: GAMG would otherwise keep the aggregates of an interface that has moved on.
     void factorise(std::vector<Real>& rows) override
     {
         check(MatSetValuesCOO(matrix_.get(), rows.data(), INSERT_VALUES));
-        check(PCCreate(PETSC_COMM_WORLD, pc_.fresh()));
-        check(PCSetOperators(pc_.get(), matrix_.get(), matrix_.get()));
-        check(PCSetType(pc_.get(), type_));
-        check(PCSetFromOptions(pc_.get()));
         check(PCSetUp(pc_.get()));
     }
 
@@ -91,7 +91,6 @@ private:
         check(VecResetArray(x_.get()));
     }
 
-    const char* type_;
     petsc::Handle<Mat, MatDestroy> matrix_;
     petsc::Handle<Vec, VecDestroy> b_;
     petsc::Handle<Vec, VecDestroy> x_;
@@ -110,11 +109,13 @@ std::unique_ptr<Preconditioner> makeBoomerAMG(const PressureMatrix& matrix)
                 {"-pc_hypre_boomeramg_relax_type_coarse", "symmetric-SOR/Jacobi"}});
 }
 
-// SOR needs no estimate of the spectrum, which density jumps make unreliable.
+// SOR needs no estimate of the spectrum, which density jumps make unreliable. Aggregates are
+// built afresh, as the interface moves on.
 std::unique_ptr<Preconditioner> makeGAMG(const PressureMatrix& matrix)
 {
     return std::make_unique<AlgebraicMultigrid>(matrix, PCGAMG,
                                                 Options{{"-pc_gamg_threshold", "0.02"},
+                                                        {"-pc_gamg_reuse_interpolation", "false"},
                                                         {"-mg_levels_ksp_type", "richardson"},
                                                         {"-mg_levels_ksp_max_it", "1"},
                                                         {"-mg_levels_pc_type", "sor"}});
