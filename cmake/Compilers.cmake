@@ -28,7 +28,7 @@ if(SPINDRIFT_NATIVE AND SPINDRIFT_BACKEND STREQUAL "cpu")
 endif()
 
 if(SPINDRIFT_SANITIZE)
-    add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -g1)
+    add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -g1 -O1)
     add_link_options(-fsanitize=address,undefined)
 endif()
 

@@ -3,9 +3,9 @@ include(CMakePackageConfigHelpers)
 # What a plug-in or a driver includes, and what those files include in turn.
 set(publicHeaders
     core/Array core/Device core/Dictionary core/Error core/ForAll core/ForAllFluxes core/Log
-    core/Parallel core/Range core/Reduce core/Runs core/Selection core/TimeTable core/Types
-    mesh/BlockMesh mesh/Boundary mesh/Decomposition mesh/Grid mesh/Halo mesh/Hydrostatics
-    mesh/Layout mesh/Metric mesh/PatchCondition mesh/PatchFaces
+    core/Parallel core/Range core/Reduce core/Runs core/Selection core/Types
+    mesh/BlockMesh mesh/Decomposition mesh/Grid mesh/Halo mesh/Hydrostatics
+    mesh/Layout mesh/Metric
     interfaceCapturing/Mixture interfaceCapturing/Sweep
     momentumTransport/Limiters momentumTransport/MomentumSweep
     momentumTransport/MomentumTransport momentumTransport/Schemes

@@ -11,6 +11,7 @@ namespace
 {
 
 constexpr std::string_view punctuation = "(){}[];";
+constexpr std::string_view typesetMinus = "\xe2\x88\x92";
 
 // from_chars ignores the locale.
 std::optional<Real> numberFrom(std::string_view text)
@@ -118,6 +119,16 @@ std::string Lexer::quoted()
     return text;
 }
 
+// The search is not repeated for each of a run of brackets, which would take quadratic time.
+bool Lexer::closesBeforeSpace()
+{
+    if (searchedTo_ <= at_)
+    {
+        searchedTo_ = text_.find_first_of(") \t\r\n", at_);
+    }
+    return searchedTo_ != std::string::npos && text_[searchedTo_] == ')';
+}
+
 // A name may hold balanced brackets, as in div(phi,U) and ${a}, but a number stops at them.
 std::string_view Lexer::word()
 {
@@ -131,7 +142,7 @@ std::string_view Lexer::word()
             at_ = min(text_.find_first_of("}\n", at_), text_.size() - 1);
         }
         else if (letter == '(' && isName && text_.compare(start, 5, "List<") != 0 &&
-                 text_.find_first_of(" \t\r\n", at_) > text_.find(')', at_))
+                 closesBeforeSpace())
         {
             ++depth;
         }
@@ -194,10 +205,10 @@ Token Lexer::next()
     else
     {
         token.text = word();
-        if (token.text.starts_with("\xe2\x88\x92"))
+        if (token.text.starts_with(typesetMinus))
         {
-            token.text.replace(0, 3, "-");
-        } // a typeset minus
+            token.text.replace(0, typesetMinus.size(), "-");
+        }
         const std::optional<Real> number = numberFrom(token.text);
         token.kind = number ? Token::Kind::number : Token::Kind::word;
         token.value = number.value_or(0);

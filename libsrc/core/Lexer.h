@@ -62,12 +62,14 @@ private:
     void skipPast(std::string_view end, const char* what);
     void skipSpaceAndComments();
     std::string quoted();
+    bool closesBeforeSpace();
     std::string_view word();
 
     std::string text_;
     std::shared_ptr<const std::string> file_;
     std::size_t at_ = 0;
     std::size_t lineStart_ = 0;
+    std::size_t searchedTo_ = 0;
     int line_ = 1;
     int lastTokenLine_ = 0;
     std::optional<Token> peeked_;

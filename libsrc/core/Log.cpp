@@ -28,6 +28,11 @@ void logLine(const std::string& line)
     }
 }
 
+std::string vectorText(const Vector& value)
+{
+    return fmt::format("({} {} {})", value[0], value[1], value[2]);
+}
+
 Real wallClock()
 {
     return std::chrono::duration<Real>(std::chrono::steady_clock::now() - programStart).count();

@@ -19,6 +19,9 @@ void info(fmt::format_string<Arguments...> format, Arguments&&... arguments)
     logLine(fmt::format(format, std::forward<Arguments>(arguments)...));
 }
 
+// "(x y z)"
+std::string vectorText(const Vector& value);
+
 // Seconds since the program started.
 Real wallClock();
 

@@ -2,13 +2,10 @@
 
 #include "core/Error.h"
 
-#include <fcntl.h>
 #include <iconv.h>
-#include <unistd.h>
 #include <zlib.h>
 
 #include <cstring>
-#include <fstream>
 #include <memory>
 
 namespace spindrift
@@ -33,53 +30,7 @@ std::string toUtf8(std::string wide, const char* encoding)
     return left > 0 ? narrow + "\n\"" : narrow;
 }
 
-void flushToDisk(const std::filesystem::path& path)
-{
-    const int descriptor = open(path.c_str(), O_RDONLY);
-    // Some file systems cannot flush a directory, and say so with EINVAL.
-    const bool flushed = descriptor >= 0 && (fsync(descriptor) == 0 || errno == EINVAL);
-    if (descriptor >= 0)
-    {
-        close(descriptor);
-    }
-    if (!flushed)
-    {
-        failToWrite(path);
-    }
-}
-
 } // namespace
-
-void failToWrite(const std::filesystem::path& file)
-{
-    throw RunError(fmt::format("Cannot write {}: {}.", file.string(), std::strerror(errno)));
-}
-
-void prepareFolder(const std::filesystem::path& folder, std::size_t bytes)
-{
-    std::error_code error;
-    std::filesystem::create_directories(folder, error);
-    int status = error.value();
-    if (status == 0 && bytes > 0)
-    {
-        const std::filesystem::path trial = partialName(folder / "space");
-        const int descriptor = open(trial.c_str(), O_WRONLY | O_CREAT, 0600);
-        const bool fits =
-            descriptor >= 0 &&
-            (fallocate(descriptor, 0, 0, static_cast<off_t>(bytes)) == 0 || errno == EOPNOTSUPP);
-        status = fits ? 0 : errno;
-        if (descriptor >= 0)
-        {
-            close(descriptor);
-        }
-        std::filesystem::remove(trial, error);
-    }
-    if (status != 0)
-    {
-        errno = status;
-        failToWrite(folder);
-    }
-}
 
 std::string expandFolderTag(std::string name, const std::filesystem::path& caseDirectory)
 {
@@ -150,35 +101,6 @@ std::string decodeText(std::string bytes)
         bytes.erase(0, 3);
     }
     return bytes;
-}
-
-std::filesystem::path partialName(const std::filesystem::path& file)
-{
-    return file.string() + ".partial";
-}
-
-void commitPartial(const std::filesystem::path& file)
-{
-    flushToDisk(partialName(file));
-    std::filesystem::rename(partialName(file), file);
-    flushToDisk(std::filesystem::absolute(file).parent_path());
-}
-
-void writeFile(const std::filesystem::path& file, const std::string& contents)
-{
-    std::ofstream stream(file, std::ios::binary);
-    stream << contents;
-    stream.close();
-    if (!stream)
-    {
-        failToWrite(file);
-    }
-}
-
-void replaceFile(const std::filesystem::path& file, const std::string& contents)
-{
-    writeFile(partialName(file), contents);
-    commitPartial(file);
 }
 
 } // namespace spindrift

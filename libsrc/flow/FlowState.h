@@ -2,11 +2,14 @@
 
 #include "interfaceCapturing/Mixture.h"
 #include "interfaceCapturing/Sweep.h"
-#include "mesh/Boundary.h"
 #include "mesh/Hydrostatics.h"
+
+#include <optional>
 
 namespace spindrift
 {
+
+class Boundary;
 
 // Heat, dye or the like, per unit of mass.
 struct PassiveScalar

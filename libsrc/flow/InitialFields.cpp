@@ -3,6 +3,7 @@
 #include "core/Expression.h"
 #include "core/Log.h"
 #include "interfaceCapturing/CellFraction.h"
+#include "mesh/Boundary.h"
 
 #include <algorithm>
 

@@ -1,6 +1,7 @@
 #include "flow/PassiveScalars.h"
 
 #include "core/ForAll.h"
+#include "mesh/Boundary.h"
 
 namespace spindrift
 {

@@ -1,9 +1,9 @@
 // Bubbles and drops: each one, their sizes, and their totals.
 #include "core/Parallel.h"
-#include "core/TextFile.h"
 #include "functionObjects/Regions.h"
 #include "functionObjects/Table.h"
 #include "interfaceCapturing/Facets.h"
+#include "io/OutputFile.h"
 
 #include <algorithm>
 

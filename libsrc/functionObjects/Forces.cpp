@@ -1,4 +1,5 @@
 // The force and moment of the fluid on patches.
+#include "core/Log.h"
 #include "core/Parallel.h"
 #include "core/Reduce.h"
 #include "flow/Dynamics.h"

@@ -1,6 +1,7 @@
 #include "functionObjects/FunctionObjectList.h"
 
 #include "flow/Budget.h"
+#include "io/OutputFile.h"
 
 namespace spindrift
 {
@@ -114,12 +115,12 @@ void FunctionObjectList::start(const std::string& timeName, bool resumed)
 void FunctionObjectList::afterStep(const Moment& moment)
 {
     writeBudget();
-    for (Scheduled& scheduled : objects_)
+    for (const Scheduled& scheduled : objects_)
     {
         const Schedule& schedule = scheduled.schedule;
-        const bool atWriteTime =
-            schedule.control == Schedule::Control::writeTime && moment.isWriteTime &&
-            ++scheduled.writeTimesSeen % static_cast<Index>(schedule.interval) == 0;
+        const bool atWriteTime = schedule.control == Schedule::Control::writeTime &&
+                                 moment.isWriteTime &&
+                                 moment.writeTurn % static_cast<Index>(schedule.interval) == 0;
         const bool due = schedule.isDue(flow_) || atWriteTime ||
                          (schedule.control == Schedule::Control::onEnd && moment.isEnd);
         const Real margin = 1e-6 * flow_.lastStep.dt;

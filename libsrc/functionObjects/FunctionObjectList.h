@@ -18,6 +18,7 @@ public:
     {
         std::string timeName;
         bool isWriteTime;
+        Index writeTurn; // as Schedule::turn has it
         bool isEnd;
     };
 
@@ -34,7 +35,6 @@ private:
         Schedule schedule;
         Real timeStart;
         Real timeEnd;
-        Index writeTimesSeen = 0;
     };
 
     void writeBudget();

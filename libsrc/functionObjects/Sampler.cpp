@@ -2,6 +2,7 @@
 
 #include "core/Log.h"
 #include "core/Parallel.h"
+#include "mesh/Boundary.h"
 #include "mesh/FieldAlgebra.h"
 
 #include <algorithm>

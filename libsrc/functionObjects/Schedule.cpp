@@ -66,4 +66,11 @@ bool Schedule::isDue(const FlowState& flow) const
                          intervalsUpTo(flow.time - flow.lastStep.dt + 2 * early, interval);
 }
 
+Index Schedule::turn(const FlowState& flow) const
+{
+    const Real progress = control == Control::timeStep ? static_cast<Real>(flow.step)
+                                                       : flow.time + 1e-6 * flow.lastStep.dt;
+    return isDue(flow) ? static_cast<Index>(intervalsUpTo(progress, interval)) : 0;
+}
+
 } // namespace spindrift

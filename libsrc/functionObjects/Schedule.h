@@ -30,6 +30,9 @@ struct Schedule
 
     // After a step, for the controls that count steps or simulated time.
     bool isDue(const FlowState& flow) const;
+
+    // How many times that has been so since time 0, if it is so now; and otherwise 0.
+    Index turn(const FlowState& flow) const;
 };
 
 } // namespace spindrift

@@ -1,9 +1,9 @@
 // Fields along lines, or at a cloud of points, as postProcessing/<name>/<time>/<set>_<fields>.
 #include "core/Log.h"
 #include "core/Parallel.h"
-#include "core/TextFile.h"
 #include "functionObjects/Sampler.h"
 #include "functionObjects/Table.h"
+#include "io/OutputFile.h"
 #include "io/VtkPolyData.h"
 
 #include <algorithm>

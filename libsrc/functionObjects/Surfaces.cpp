@@ -1,6 +1,7 @@
 // The interface for ParaView, as postProcessing/<name>/<time>/<surface>.
 #include "core/Log.h"
 #include "functionObjects/Table.h"
+#include "io/OutputFile.h"
 #include "io/VtkPolyData.h"
 
 namespace spindrift

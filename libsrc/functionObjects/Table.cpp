@@ -2,6 +2,7 @@
 
 #include "core/Parallel.h"
 #include "core/TextFile.h"
+#include "io/OutputFile.h"
 #include "io/TimeName.h"
 
 #include <algorithm>
@@ -95,25 +96,6 @@ void Table::addRow(Real time, const std::vector<Real>& values)
     std::ranges::transform(values, cells.begin(),
                            [](Real value) { return fmt::format("{}", value); });
     addRow(time, cells);
-}
-
-std::string vectorText(const Vector& value)
-{
-    return fmt::format("({} {} {})", value[0], value[1], value[2]);
-}
-
-const std::string& checkedFileName(const std::string& name, const Location& where)
-{
-    const auto unsafe = [](char c)
-    { return c == '/' || c == '\\' || static_cast<unsigned char>(c) < ' '; };
-    if (name.empty() || name.starts_with('.') || name.size() > 100 ||
-        std::ranges::any_of(name, unsafe))
-    {
-        where.fail(fmt::format("the name '{}' cannot name a file: keep it under 100 letters, with "
-                               "no slash and no leading dot.",
-                               name));
-    }
-    return name;
 }
 
 } // namespace spindrift

@@ -29,10 +29,4 @@ private:
     std::shared_ptr<std::FILE> stream_;
 };
 
-// "(x y z)"
-std::string vectorText(const Vector& value);
-
-// Names from the case become names of files, so they may not lead out of their folder.
-const std::string& checkedFileName(const std::string& name, const Location& where);
-
 } // namespace spindrift

@@ -2,8 +2,8 @@
 
 #include "core/Log.h"
 #include "core/Parallel.h"
-#include "core/TextFile.h"
 #include "io/Hdf5File.h"
+#include "io/OutputFile.h"
 #include "io/TimeName.h"
 
 #include <algorithm>

@@ -1,7 +1,7 @@
 #include "io/FoamFields.h"
 
-#include "core/TextFile.h"
 #include "flow/Snapshot.h"
+#include "io/OutputFile.h"
 
 namespace spindrift
 {

@@ -1,8 +1,8 @@
 #include "io/VtkFields.h"
 
 #include "core/Parallel.h"
-#include "core/TextFile.h"
 #include "flow/Snapshot.h"
+#include "io/OutputFile.h"
 #include "io/TimeName.h"
 #include "io/VtkSupport.h"
 

@@ -1,7 +1,7 @@
 #include "io/VtkPolyData.h"
 
 #include "core/Parallel.h"
-#include "core/TextFile.h"
+#include "io/OutputFile.h"
 #include "io/VtkSupport.h"
 
 #include <vtkNew.h>

@@ -1,7 +1,7 @@
 #include "io/VtkSupport.h"
 
 #include "core/Parallel.h"
-#include "core/TextFile.h"
+#include "io/OutputFile.h"
 
 #include <vtkMPIController.h>
 #include <vtkXMLPDataWriter.h>

@@ -11,7 +11,7 @@ namespace
 {
 
 // What one pass of the single-precision solver can be trusted to remove.
-constexpr Real deepestReduction = 1e-6;
+constexpr Real deepestReduction = 3e-7;
 constexpr int mostPasses = 10;
 
 // The net inflow that the velocity would have after the guess had acted on its inner faces. Returns

@@ -4,9 +4,8 @@
 #include "core/Parallel.h"
 #include "flow/InitialFields.h"
 #include "flow/PassiveScalars.h"
-#include "functionObjects/Table.h"
-#include "io/Checkpoint.h"
-#include "mesh/FieldAlgebra.h"
+#include "io/OutputFile.h"
+#include "run/MemoryEstimate.h"
 #include "run/Process.h"
 #include "run/Refusals.h"
 
@@ -57,23 +56,6 @@ const Dictionary& checkedSchemes(CaseFiles& files)
     return schemes;
 }
 
-// From the fields that the solver holds, each over a rank's cells and their halo.
-Real estimateBytes(const BlockMesh& mesh, int halo, const Physics& physics, bool assembles)
-{
-    const Triple parts = Decomposition::chooseParts(mesh.cells(), parallel::size(), halo);
-    Real sites = 1;
-    for (int d = 0; d < 3; ++d)
-    {
-        sites *= mesh.cells()[d] + (mesh.emptyDirection == d ? 0 : 2.0 * halo * parts[d]);
-    }
-    const bool viscous = physics.mixture.nuWater + physics.mixture.nuAir > 0;
-    const bool general = mesh.blocks.size() > 1 || !physics.structures.empty();
-    constexpr Real programBytes = 6e7;
-    return sites * (230 + (viscous ? 40 : 0) + (physics.mixture.sigma > 0 ? 24 : 0) +
-                    (general ? 28 : 0) + (assembles ? 700 : 0)) +
-           programBytes * parallel::size();
-}
-
 Triple wantedParts(const Dictionary& decomposition)
 {
     for (const char* name : {"coeffs", "simpleCoeffs", "hierarchicalCoeffs"})
@@ -91,83 +73,26 @@ Triple wantedParts(const Dictionary& decomposition)
 } // namespace
 
 Model::Model(const std::filesystem::path& caseDirectory)
-    : files(caseDirectory), controls(acceptedControls(files)), physics(files)
+    : files(caseDirectory), controls(acceptedControls(files)), physics(files),
+      start(chooseStart(files, controls.endTime))
 {
-    const Real startTime = chooseStart();
     const Dictionary& schemes = checkedSchemes(files);
     const Dictionary& solution = files.optional("system/fvSolution");
     buildGrid(schemes);
     parallel::together([&] { physics.motion.at(controls.endTime); });
-    buildFlow(startTime);
+    buildFlow();
     returnFreedMemory();
     dynamics = std::make_unique<Dynamics>(
         *flow, *boundary,
         DynamicsSettings{schemes, solution.subOrEmpty("pressure"),
                          files.optional("constant/waveProperties"), physics.motion});
     stepper = std::make_unique<Stepper>(*flow, *dynamics, schemes, controls.steps);
-    findReferenceCell();
+    pressureLevel = PressureLevel(*grid, *boundary, solution.subOrEmpty("PIMPLE"));
     solution.rejectMisspellingsOf({"pressure"});
     files.required("system/controlDict")
         .rejectMisspellingsOf({"adjustTimeStep", "maxCo", "maxAlphaCo", "maxDeltaT", "maxClockTime",
                                "checkStability", "writeControl", "purgeWrite", "functions",
                                "startFrom"});
-}
-
-// The initial fields are read even for a restart: a wave maker takes its depth from them.
-Real Model::chooseStart()
-{
-    const Dictionary& control = files.required("system/controlDict");
-    const std::string from = control.choice("startFrom", {"latestTime", "startTime", "firstTime"});
-    const bool isGiven = control.has("startTime") || from == "startTime";
-    const Real given = isGiven ? control.at("startTime").real() : 0;
-    const Real time = from == "startTime" ? given : 0;
-    const Real margin = 1e-9 * abs(time);
-    const auto folders = timeFolders(files.directory());
-    const auto checkpoints = Checkpoints::find(files.directory());
-    if (from == "latestTime")
-    {
-        resumesUpTo = huge;
-        if (!folders.empty() && folders.rbegin()->first > 0 &&
-            files.has(folders.rbegin()->second.filename().string() + "/U"))
-        {
-            info("Note: latestTime means the latest checkpoint. To start from the fields in {0}/, "
-                 "set 'startFrom startTime; startTime {0};'.",
-                 folders.rbegin()->second.filename().string());
-        }
-        return 0;
-    }
-    if (controls.endTime < time)
-    {
-        control.at("endTime").fail(fmt::format("the end is before the start, at {:g}.", time));
-    }
-    if (time == 0)
-    {
-        return 0;
-    }
-    const auto folder = folders.lower_bound(time - margin);
-    if (folder == folders.end() || folder->first > time + margin)
-    {
-        std::vector<std::string> names{"0"};
-        for (const auto& [when, file] : checkpoints)
-        {
-            names.push_back(file.parent_path().filename().string());
-        }
-        control.at("startTime")
-            .fail(fmt::format(
-                "there is no checkpoint and no field for this time. The run can start from: {}.",
-                joined(names)));
-    }
-    const std::string name = folder->second.filename().string();
-    if (checkpoints.contains(folder->first))
-    {
-        resumesUpTo = folder->first;
-    }
-    if (resumesUpTo && files.has("0/U"))
-    {
-        return 0;
-    }
-    startFolder_ = name;
-    return time;
 }
 
 void Model::buildGrid(const Dictionary& schemes)
@@ -180,35 +105,14 @@ void Model::buildGrid(const Dictionary& schemes)
     const int halo = Dynamics::haloDepth(schemes, physics.mixture);
     const std::string preconditioner =
         chosenName("preconditioner", files.optional("system/fvSolution").subOrEmpty("pressure"));
-    estimatedBytes = estimateBytes(mesh, halo, physics, preconditioner != "multigrid");
-    const Real onThisNode = estimatedBytes * parallel::ranksOnNode() / parallel::size();
-    parallel::together(
-        [&]
-        {
-            if (onThisNode > memoryLimit())
-            {
-                blocks.at("blocks").fail(fmt::format(
-                    "the grid of {} cells needs about {:.3g} GB of memory on this node, which has "
-                    "{:.3g} GB. Use more nodes or fewer cells.",
-                    Box{{}, mesh.cells()}.size(), onThisNode / 1e9, memoryLimit() / 1e9));
-            }
-        });
+    estimatedBytes = estimateMemory(mesh, halo, physics, preconditioner != "multigrid");
+    checkMemoryFits(estimatedBytes, mesh, blocks.at("blocks"));
     grid = std::make_unique<Grid>(std::move(mesh), halo, physics.structures,
                                   wantedParts(files.optional("system/decomposeParDict")));
 }
 
-void Model::buildFlow(Real time)
+std::vector<Dictionary> Model::addScalars()
 {
-    const FieldFiles fields{files.required(fieldFile("U")),
-                            files.required(fieldFile(physics.alphaName)),
-                            files.required(fieldFile("p_rgh"))};
-    checkFieldFile(fields.velocity, grid->mesh(), 3, Dimensions{0, 1, -1});
-    checkFieldFile(fields.alpha, grid->mesh(), 1, Dimensions{0, 0, 0});
-    checkFieldFile(fields.pressure, grid->mesh(), 1, Dimensions{1, -1, -2});
-    boundary = std::make_unique<Boundary>(*grid, fields);
-    flow = std::make_unique<FlowState>(FlowState{*grid, *boundary, physics.mixture,
-                                                 physics.hydrostatics, physics.alphaName, time});
-
     std::vector<Dictionary> scalarFiles;
     for (const Entry& entry :
          files.required("system/controlDict").subOrEmpty("functions").entries())
@@ -239,9 +143,25 @@ void Model::buildFlow(Real time)
         flow->scalars.push_back(readScalar(
             *grid, name, settings.has("D") ? settings.at("D").within(0, huge) : 0, file));
     }
+    return scalarFiles;
+}
+
+void Model::buildFlow()
+{
+    const FieldFiles fields{files.required(fieldFile("U")),
+                            files.required(fieldFile(physics.alphaName)),
+                            files.required(fieldFile("p_rgh"))};
+    checkFieldFile(fields.velocity, grid->mesh(), 3, Dimensions{0, 1, -1});
+    checkFieldFile(fields.alpha, grid->mesh(), 1, Dimensions{0, 0, 0});
+    checkFieldFile(fields.pressure, grid->mesh(), 1, Dimensions{1, -1, -2});
+    boundary = std::make_unique<Boundary>(*grid, fields);
+    flow = std::make_unique<FlowState>(FlowState{
+        *grid, *boundary, physics.mixture, physics.hydrostatics, physics.alphaName, start.time});
+
+    const std::vector<Dictionary> scalarFiles = addScalars();
     // setFields belongs to the first time. Fields of a later one are another run's result.
     const Dictionary none;
-    const Dictionary& setFields = time == 0 ? files.optional("system/setFieldsDict") : none;
+    const Dictionary& setFields = start.time == 0 ? files.optional("system/setFieldsDict") : none;
     if (!setFields.entries().empty() &&
         fields.alpha.at("internalField").items[0].isWord("nonuniform"))
     {
@@ -253,59 +173,12 @@ void Model::buildFlow(Real time)
         [&]
         {
             setInitialFields(*flow, {fields.alpha, fields.velocity, scalarFiles, setFields,
-                                     physics.motion.at(time)});
+                                     physics.motion.at(start.time)});
         });
     for (PassiveScalar& scalar : flow->scalars)
     {
         boundary->complete(scalar.values);
     }
-}
-
-void Model::findReferenceCell()
-{
-    if (boundary->fixesPressure())
-    {
-        return;
-    }
-    const Dictionary& pimple = files.optional("system/fvSolution").subOrEmpty("PIMPLE");
-    referencePressure_ = pimple.realOr("pRefValue", 0);
-    const Entry* point = pimple.has("pRefCell") ? nullptr : pimple.find("pRefPoint");
-    const Index number = pimple.integerOr("pRefCell", 0, 0);
-    // The nearest fluid cell, as a structure may cover the one that is named.
-    Real nearest = huge;
-    Index found = 0;
-    grid->layout().interior().forEach(
-        [&](const Triple& cell)
-        {
-            if (grid->isSolid(cell))
-            {
-                return;
-            }
-            const Triple global = grid->globalCell(cell);
-            const Index own = grid->mesh().blockAt(global)->numberOf(global);
-            const Real distance = point != nullptr ? length(grid->centre(cell) - point->vector()) *
-                                                         (1 + 1e-14 * static_cast<Real>(own))
-                                                   : static_cast<Real>(abs(own - number));
-            found = distance < nearest ? grid->layout().index(cell) : found;
-            nearest = min(nearest, distance);
-        });
-    const bool isNearest = -parallel::maximum(-nearest) == nearest;
-    if (parallel::maximum(isNearest ? parallel::rank() : -1) == parallel::rank())
-    {
-        referenceCell_ = found;
-    }
-}
-
-void Model::levelPressure()
-{
-    if (!boundary->fixesPressure())
-    {
-        addConstant(flow->pressure,
-                    referencePressure_ - parallel::sum(referenceCell_
-                                                           ? flow->pressure.valueAt(*referenceCell_)
-                                                           : 0));
-    }
-    boundary->complete(flow->pressure);
 }
 
 std::vector<std::string> Model::passedOver()

@@ -1,10 +1,12 @@
 // A case made ready to step: its grid, its initial flow and its operators. Nothing is written.
 #pragma once
 
+#include "flow/PressureLevel.h"
 #include "flow/Stepper.h"
 #include "run/CaseFiles.h"
 #include "run/Controls.h"
 #include "run/Physics.h"
+#include "run/Start.h"
 
 namespace spindrift
 {
@@ -21,10 +23,7 @@ public:
     explicit Model(const std::filesystem::path& caseDirectory);
 
     // The file of an initial field, such as 0/U.
-    std::string fieldFile(const std::string& name) const { return startFolder_ + "/" + name; }
-
-    // In a closed box, gives the pressure its value in the reference cell. Completes its halo.
-    void levelPressure();
+    std::string fieldFile(const std::string& name) const { return start.folder + "/" + name; }
 
     // Entries that cannot change the physics, and were not used.
     std::vector<std::string> passedOver();
@@ -32,9 +31,7 @@ public:
     CaseFiles files;
     Controls controls;
     Physics physics;
-
-    // The newest checkpoint that the run may start from is at this time.
-    std::optional<Real> resumesUpTo;
+    Start start;
     Real estimatedBytes = 0;
 
     std::unique_ptr<Grid> grid;
@@ -42,16 +39,14 @@ public:
     std::unique_ptr<FlowState> flow;
     std::unique_ptr<Dynamics> dynamics;
     std::unique_ptr<Stepper> stepper;
+    PressureLevel pressureLevel;
 
 private:
-    Real chooseStart();
     void buildGrid(const Dictionary& schemes);
-    void buildFlow(Real time);
-    void findReferenceCell();
+    void buildFlow();
 
-    std::string startFolder_ = "0";
-    std::optional<Index> referenceCell_; // on the rank that has it
-    Real referencePressure_ = 0;
+    // Gives the flow the scalars that controlDict asks for, and returns their field files.
+    std::vector<Dictionary> addScalars();
 };
 
 } // namespace spindrift

@@ -1,6 +1,6 @@
 #include "run/Physics.h"
 
-#include "functionObjects/Table.h"
+#include "io/OutputFile.h"
 #include "io/StlSolid.h"
 #include "mesh/Shape.h"
 

@@ -1,10 +1,10 @@
 #include "run/Simulation.h"
 
 #include "core/Log.h"
-#include "core/TextFile.h"
 #include "flow/Snapshot.h"
 #include "functionObjects/FunctionObjectList.h"
 #include "io/Checkpoint.h"
+#include "io/OutputFile.h"
 #include "io/VtkFields.h"
 #include "run/Model.h"
 #include "run/Process.h"
@@ -28,10 +28,10 @@ public:
                    model_.files.required("system/controlDict")),
           checkpoints_(directory, flow_, model_.stepper->integrator().history())
     {
-        if (model_.resumesUpTo && !Checkpoints::find(directory).empty())
+        if (model_.start.resumesUpTo && !Checkpoints::find(directory).empty())
         {
             model_.stepper->start(); // what a checkpoint lacks keeps its initial value
-            resumedStep_ = checkpoints_.loadNewest(*model_.resumesUpTo);
+            resumedStep_ = checkpoints_.loadNewest(*model_.start.resumesUpTo);
             isProjected_ = true;
         }
         timeName_ =
@@ -69,7 +69,7 @@ public:
                 {
                     model_.stepper->start();
                 }
-                model_.levelPressure();
+                model_.pressureLevel.apply(flow_);
                 functions_->start(timeName_, resumedStep_.has_value());
             });
         const Real before = wallClock();
@@ -93,9 +93,10 @@ public:
                 const PhaseTimer timer(Phase::output);
                 longestStep_ = max(longestStep_, wallClock() - before);
                 timeName_ = controls_.timeFormat.name(flow_.time, flow_.lastStep.dt);
-                model_.levelPressure();
+                model_.pressureLevel.apply(flow_);
                 const bool writes = decideOnWriting();
-                functions_->afterStep({timeName_, writes, !running()});
+                functions_->afterStep(
+                    {timeName_, writes, controls_.writes.turn(flow_), !running()});
                 progress_->afterStep(timeName_, controls_.endTime);
                 if (writes)
                 {

@@ -13,7 +13,15 @@ import numpy as np
 import pytest
 
 from spindrift import results
-from support import CONTROL, assert_same_fields, dam_break, everything, start, wait_for
+from support import (
+    CONTROL,
+    add_functions,
+    assert_same_fields,
+    dam_break,
+    everything,
+    start,
+    wait_for,
+)
 
 
 def checkpoints(case):
@@ -223,3 +231,11 @@ def test_a_failure_is_one_message_and_leaves_the_state(tmp_path, spoil, cause):
     assert case.log.count("The run failed: at Time") == 1
     assert cause in case.log
     assert results.read_frame(0, case.path / "VTK/failed/case.pvtr").alpha.shape == (24, 24, 1)
+
+
+def test_every_second_write_time_keeps_its_beat_over_a_restart(tmp_path):
+    case = add_functions(
+        dam_break(tmp_path, end=0.25),
+        gauge="type probes; writeControl writeTime; writeInterval 2; fields (p); probeLocations ((0.1 0.1 0.5));",
+    )
+    assert list(resume(case.run(), 1).table("gauge", "p")[:, 0]) == [0, 0.5, 1]

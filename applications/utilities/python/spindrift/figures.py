@@ -21,11 +21,11 @@ rcParams.update({"font.size": 9, "axes.titlesize": 10, "legend.frameon": False})
 
 
 def panels(
-    columns: int, rows: int = 1, size: tuple[float, float] = (3.8, 3), solid: bool = False
+    columns: int, rows: int = 1, size: tuple[float, float] = (3.8, 3), in_3d: bool = False
 ) -> tuple[Figure, list[Axes]]:
-    """A figure with a grid of axes, which are 3D ones if `solid`."""
+    """A figure with a grid of axes, which are 3D ones if `in_3d`."""
     figure = Figure(figsize=(size[0] * columns, size[1] * rows), layout="constrained")
-    options: dict[str, Any] = {"projection": "3d", "computed_zorder": False} if solid else {}
+    options: dict[str, Any] = {"projection": "3d", "computed_zorder": False} if in_3d else {}
     return figure, list(figure.subplots(rows, columns, squeeze=False, subplot_kw=options).flat)
 
 
@@ -39,8 +39,7 @@ def save(figure: Figure, file: Path) -> None:
     figure.savefig(file, dpi=90)
 
 
-def is_solid(frame: Frame) -> bool:
-    """Whether the frame is three-dimensional."""
+def is_3d(frame: Frame) -> bool:
     return min(frame.alpha.shape) > 1
 
 
@@ -124,7 +123,7 @@ def draw_surface(axes: Any, frame: Frame, up: int = 2) -> None:
 
 
 def draw_frame(axes: Axes, frame: Frame, up: int = 2, title: str = "") -> None:
-    if is_solid(frame):
+    if is_3d(frame):
         draw_surface(axes, frame, up)
     else:
         draw_section(axes, frame)
@@ -133,7 +132,7 @@ def draw_frame(axes: Axes, frame: Frame, up: int = 2, title: str = "") -> None:
 
 def frames_figure(frames: list[Frame], up: int = 2, columns: int = 3) -> Figure:
     columns = min(columns, len(frames))
-    figure, grid = panels(columns, -(-len(frames) // columns), (3.6, 3.2), is_solid(frames[0]))
+    figure, grid = panels(columns, -(-len(frames) // columns), (3.6, 3.2), is_3d(frames[0]))
     for axes, frame in zip(grid, frames, strict=False):
         draw_frame(axes, frame, up)
     for axes in grid[len(frames) :]:
