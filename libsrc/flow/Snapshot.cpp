@@ -7,10 +7,9 @@ namespace spindrift
 
 Snapshot::Snapshot(const FlowState& flow)
     : flow_(flow), grid_(flow.grid),
-      alpha_(flow.alpha.download()), velocity_{flow.velocity[0].download(),
-                                               flow.velocity[1].download(),
-                                               flow.velocity[2].download()},
-      pressure_(flow.pressure.download())
+      alpha_(flow.alpha), velocity_{HostValues(flow.velocity[0]), HostValues(flow.velocity[1]),
+                                    HostValues(flow.velocity[2])},
+      pressure_(flow.pressure)
 {
 }
 

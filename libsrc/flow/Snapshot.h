@@ -5,7 +5,7 @@
 namespace spindrift
 {
 
-// This rank's flow on the host, for output.
+// This rank's flow on the host, for output. It lasts until the flow changes.
 class Snapshot
 {
 public:
@@ -23,11 +23,30 @@ public:
     std::string describeTrouble() const;
 
 private:
+    // A field's own values where the host can read them, and otherwise a copy.
+    class HostValues
+    {
+    public:
+        explicit HostValues(const Field& field)
+            : field_(field), copy_(field.download(device::separateMemory ? field.size() : 0))
+        {
+        }
+
+        Real operator[](Index n) const
+        {
+            return device::separateMemory ? copy_[n] : field_.data()[n];
+        }
+
+    private:
+        const Field& field_;
+        std::vector<Real> copy_;
+    };
+
     const FlowState& flow_;
     const Grid& grid_;
-    std::vector<Real> alpha_;
-    std::array<std::vector<Real>, 3> velocity_;
-    std::vector<Real> pressure_;
+    HostValues alpha_;
+    std::array<HostValues, 3> velocity_;
+    HostValues pressure_;
 };
 
 } // namespace spindrift

@@ -120,6 +120,7 @@ void Checkpoints::write(const std::string& timeName, Real chosenStep) const
             {
                 const std::vector<Real> all = field.values->download();
                 std::vector<Real> own;
+                own.reserve(localPart(grid, field.staggered).size());
                 localPart(grid, field.staggered)
                     .forEach([&](const Triple& cell)
                              { own.push_back(all[grid.layout().index(cell)]); });

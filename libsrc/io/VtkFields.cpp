@@ -14,6 +14,7 @@
 #include <vtkXMLPRectilinearGridWriter.h>
 #include <vtkXMLUtilities.h>
 
+#include <algorithm>
 #include <sstream>
 
 namespace spindrift
@@ -29,15 +30,12 @@ void addCellData(vtkRectilinearGrid& piece, const FlowState& flow)
     const Layout& layout = flow.grid.layout();
     const auto add = [&](const std::string& name, int components, auto valueOf)
     {
-        std::vector<Real> values;
-        values.reserve(layout.interior().size() * components);
+        const auto array = newVtkArray(name, components, layout.interior().size() * components);
+        Real* next = array->GetPointer(0);
         layout.interior().forEach(
             [&](const Triple& cell)
-            {
-                const Vector value{valueOf(cell)};
-                values.insert(values.end(), value.begin(), value.begin() + components);
-            });
-        piece.GetCellData()->AddArray(vtkArrayOf(name, components, values));
+            { next = std::copy_n(Vector{valueOf(cell)}.begin(), components, next); });
+        piece.GetCellData()->AddArray(array);
     };
     add(flow.alphaName, 1, [&](const Triple& cell) { return snapshot.alpha(cell); });
     add("U", 3, [&](const Triple& cell) { return snapshot.velocity(cell); });

@@ -31,13 +31,22 @@ vtkMultiProcessController* controller()
 
 } // namespace
 
-vtkSmartPointer<vtkDoubleArray> vtkArrayOf(const std::string& name, int components,
-                                           const std::vector<Real>& values)
+vtkSmartPointer<vtkDoubleArray> newVtkArray(const std::string& name, int components, Index count)
 {
     auto array = vtkSmartPointer<vtkDoubleArray>::New();
     array->SetName(name.c_str());
     array->SetNumberOfComponents(components);
-    array->SetNumberOfValues(std::ssize(values));
+    if (!array->SetNumberOfValues(count))
+    {
+        throw std::bad_alloc();
+    }
+    return array;
+}
+
+vtkSmartPointer<vtkDoubleArray> vtkArrayOf(const std::string& name, int components,
+                                           const std::vector<Real>& values)
+{
+    auto array = newVtkArray(name, components, std::ssize(values));
     std::copy(values.begin(), values.end(), array->GetPointer(0));
     return array;
 }

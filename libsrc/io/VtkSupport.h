@@ -14,6 +14,9 @@ class vtkXMLPDataWriter;
 namespace spindrift
 {
 
+// With room for `count` values in all.
+vtkSmartPointer<vtkDoubleArray> newVtkArray(const std::string& name, int components, Index count);
+
 vtkSmartPointer<vtkDoubleArray> vtkArrayOf(const std::string& name, int components,
                                            const std::vector<Real>& values);
 

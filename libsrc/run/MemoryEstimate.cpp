@@ -6,7 +6,7 @@
 namespace spindrift
 {
 
-// From the fields that the solver holds, each over a rank's cells and their halo.
+// From the fields that the solver holds while it writes, each over a rank's cells and their halo.
 Real estimateMemory(const BlockMesh& mesh, int halo, const Physics& physics, bool assembles)
 {
     const Triple parts = Decomposition::chooseParts(mesh.cells(), parallel::size(), halo);
@@ -18,7 +18,7 @@ Real estimateMemory(const BlockMesh& mesh, int halo, const Physics& physics, boo
     const bool viscous = physics.mixture.nuWater + physics.mixture.nuAir > 0;
     const bool general = mesh.blocks.size() > 1 || !physics.structures.empty();
     constexpr Real programBytes = 6e7;
-    return sites * (230 + (viscous ? 40 : 0) + (physics.mixture.sigma > 0 ? 24 : 0) +
+    return sites * (240 + (viscous ? 40 : 0) + (physics.mixture.sigma > 0 ? 24 : 0) +
                     (general ? 28 : 0) + (assembles ? 700 : 0)) +
            programBytes * parallel::size();
 }
