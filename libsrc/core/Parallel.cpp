@@ -276,8 +276,8 @@ int exitStatusOf(const std::function<void()>& body)
     }
     if (world.size > 1)
     {
-        MPI_Barrier(world.failures);
-    } // the first exit ends the master too
+        MPI_Barrier(world.failures); // the first exit ends the master too
+    }
     return outcome.status;
 }
 

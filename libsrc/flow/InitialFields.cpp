@@ -3,7 +3,6 @@
 #include "core/Expression.h"
 #include "core/Log.h"
 #include "interfaceCapturing/CellFraction.h"
-#include "mesh/Boundary.h"
 
 #include <algorithm>
 
@@ -74,8 +73,8 @@ public:
             const std::string& name = item[1].word();
             if (name == "p_rgh" || name == "p")
             {
-                continue;
-            } // the projection finds the pressure
+                continue; // the projection finds the pressure
+            }
             if (!fields_.contains(name))
             {
                 item[1].fail(

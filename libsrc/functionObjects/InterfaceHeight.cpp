@@ -2,7 +2,6 @@
 #include "core/Log.h"
 #include "functionObjects/Sampler.h"
 #include "functionObjects/Table.h"
-#include "mesh/Boundary.h"
 
 #include <algorithm>
 

@@ -109,8 +109,8 @@ Theory jonswap(const Dictionary& settings, Real depth, Real gravity)
         addLinear(*theory, sqrt(2 * variance * energy / total), ratio * peak, phase, depth,
                   gravity);
     }
-    theory->current =
-        0; // a stretched profile carries water by its own measure; absorption returns it
+    // A stretched profile carries water by its own measure; absorption returns it.
+    theory->current = 0;
     return theory;
 }
 
