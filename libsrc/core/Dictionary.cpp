@@ -54,6 +54,14 @@ const Entry* Dictionary::find(const std::string& keyword) const
         found = matchesPattern(keyword, entry.keyword, entry.where) ? findExact(entry.keyword)
                                                                     : nullptr;
     }
+    if (const auto taken = openingWords_.find(keyword);
+        found == nullptr && taken != openingWords_.end())
+    {
+        taken->second.fail(
+            fmt::format("it stands alone on an earlier line, and so takes '{}' for its value. "
+                        "Remove it, or give it a value and a semicolon (;).",
+                        keyword));
+    }
     return found;
 }
 
@@ -114,7 +122,8 @@ void Dictionary::allowOnly(const std::vector<std::string>& keywords) const
         if (!entry.used && entry.keyword != "FoamFile" &&
             std::ranges::count(keywords, entry.keyword) == 0)
         {
-            entry.fail(fmt::format("there is no such keyword in '{}'. {}", name_,
+            entry.fail(fmt::format("there is no such keyword{}. {}",
+                                   name_.empty() ? "" : " in '" + name_ + "'",
                                    adviceOnName(entry.keyword, keywords)));
         }
     }
@@ -147,6 +156,11 @@ std::vector<std::string> Dictionary::unusedKeywords() const
 
 void Dictionary::add(Entry entry)
 {
+    if (entry.items.size() > 1 && entry.items[0].is(Item::Kind::word) &&
+        entry.items[0].where.line > entry.where.line)
+    {
+        openingWords_.emplace(entry.items[0].text, entry.items[0]);
+    }
     const auto [position, isNew] = positions_.emplace(entry.keyword, entries_.size());
     if (isNew)
     {

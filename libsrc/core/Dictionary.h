@@ -155,6 +155,7 @@ private:
     std::vector<Entry> entries_;
     std::map<std::string, std::size_t> positions_;
     std::vector<std::size_t> patterns_;
+    std::map<std::string, Item> openingWords_; // of the values that start below their keywords
 };
 
 // Whether the whole of `name` matches a POSIX extended regular expression.

@@ -2,6 +2,7 @@
 
 #include "core/TextFile.h"
 
+#include <bit>
 #include <charconv>
 #include <cstring>
 
@@ -27,6 +28,21 @@ std::optional<Real> numberFrom(std::string_view text)
     return whole ? std::optional(value) : std::nullopt;
 }
 
+// In UTF-8 a character's first byte begins with as many ones as it has bytes, and the rest with
+// one.
+bool continuesCharacter(const std::string& text, std::size_t at)
+{
+    for (std::size_t back = 1; back <= min<std::size_t>(3, at); ++back)
+    {
+        const std::size_t ones = std::countl_one(static_cast<unsigned char>(text[at - back]));
+        if (ones != 1)
+        {
+            return ones > back;
+        }
+    }
+    return false;
+}
+
 } // namespace
 
 Lexer::Lexer(std::string text, const std::string& fileName)
@@ -50,8 +66,7 @@ std::size_t Lexer::spaceLength() const
             return space.size();
         }
     }
-    const bool continuesCharacter = at_ > 0 && static_cast<unsigned char>(text_[at_ - 1]) > 0xa0;
-    return byte == 0xa0 && !continuesCharacter ? 1 : 0;
+    return byte == 0xa0 && !continuesCharacter(text_, at_) ? 1 : 0;
 }
 
 void Lexer::advance()
@@ -137,6 +152,12 @@ std::string_view Lexer::word()
     for (int depth = 0; !atEnd() && spaceLength() == 0; ++at_)
     {
         const char letter = text_[at_];
+        if (const int code = static_cast<unsigned char>(letter); code < ' ')
+        {
+            here().fail(fmt::format("found the control character {:#04x}. Is the file damaged, or "
+                                    "copied from a terminal?",
+                                    code));
+        }
         if (letter == '$' && lookingAt("${"))
         {
             at_ = min(text_.find_first_of("}\n", at_), text_.size() - 1);

@@ -44,6 +44,11 @@ const Dictionary& CaseFiles::required(const std::string& name)
         {
             throw InputError(fmt::format("{}: the file is missing from the case.", name));
         }
+        // This is what a full disk leaves. Read as no entries, it would change the case in silence.
+        if (std::error_code error; fs::file_size(*file, error) == 0)
+        {
+            throw InputError(fmt::format("{}: the file is empty. Restore it, or remove it.", name));
+        }
         Dictionary dictionary = Dictionary::read(*file, directory_);
         for (const Entry& entry : dictionary.entries())
         {

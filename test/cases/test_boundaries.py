@@ -227,7 +227,7 @@ def test_a_drop_in_3d_settles_at_its_contact_angle(tmp_path):
         .grid(cells=20, defaultPatch="{ name walls; type wall; }")
         .set("constant/g", value="(0 0 0)")
     )
-    (case.path / "constant/structures").write_text("")
+    (case.path / "constant/structures").unlink()
     case.append(MESH, "boundary (ball { type wall; faces ((0 1 2 3)); });").append(
         "system/setFieldsDict", 'expressions { alpha.water "0.5 - sqrt(x^2 + y^2 + z^2)"; }'
     )

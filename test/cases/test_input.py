@@ -66,6 +66,12 @@ def test_a_mistake_is_named_with_its_file_and_line(tmp_path, file, old, new, mes
     assert re.search(rf"{file}:\d+", case.log)
 
 
+def test_an_emptied_file_does_not_pass_for_an_absent_one(tmp_path):
+    case = dam_break(tmp_path)
+    (case.path / "system/setFieldsDict").write_text("")
+    assert_refused(case, "system/setFieldsDict: the file is empty")
+
+
 def test_too_many_ranks_is_one_message(tmp_path):
     assert_refused(dam_break(tmp_path, cells=4), "more than the grid", ranks=3)
 

@@ -92,6 +92,25 @@ TEST(Dictionary, NamesTheLineOfEachMistake)
         refusedWith("Did you mean 'limiter'?"));
 }
 
+TEST(Dictionary, TellsANoBreakSpaceFromTheSameByteInACharacter)
+{
+    for (const std::string name : {"à", "加", "고", "😠", "𠀠"})
+    {
+        const Dictionary d = Dictionary::parse(name + "\xa0" + name + ";");
+        EXPECT_EQ(d.at(name).word(), name);
+    }
+}
+
+TEST(Dictionary, LosesNoEntryToAStrayWordOrByte)
+{
+    const Dictionary d = Dictionary::parse("stray\nmaxCo 0.4;\nvalue\nuniform 1;");
+    EXPECT_THAT([&] { d.realOr("maxCo", 1); },
+                refusedWith("text:2: entry 'stray': it stands alone"));
+    EXPECT_EQ(d.at("value").uniform().real(), 1);
+    EXPECT_THAT(parsing("a 1;\n" + std::string(4, '\0')),
+                refusedWith("file:2: found the control character 0x00"));
+}
+
 TEST(Dictionary, RefusesWhatWouldExhaustTheMachine)
 {
     EXPECT_THAT(parsing("a " + std::string(100000, '(')), refusedWith("nesting is limited"));
