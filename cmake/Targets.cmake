@@ -9,6 +9,17 @@ set(CMAKE_INSTALL_RPATH $ORIGIN/../lib)
 set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON)
 set(CMAKE_LINK_DEPENDS_NO_SHARED ON)
 
+# Most files would take longer to read these headers than to compile their own code. Where a
+# dependency's flags do not fit the precompiled form, the compiler reads them as usual.
+set(CMAKE_PCH_WARN_INVALID OFF)
+file(CONFIGURE OUTPUT empty.cpp CONTENT "")
+add_library(commonHeaders OBJECT ${PROJECT_BINARY_DIR}/empty.cpp)
+set_target_properties(commonHeaders PROPERTIES POSITION_INDEPENDENT_CODE ON)
+target_compile_options(commonHeaders PRIVATE ${SPINDRIFT_KERNEL_FLAGS})
+target_link_libraries(commonHeaders PRIVATE fmt::fmt)
+target_precompile_headers(commonHeaders PRIVATE <algorithm> <array> <cmath> <filesystem>
+    <functional> <map> <memory> <optional> <span> <string> <vector> <fmt/core.h>)
+
 # One shared library from one folder. It links the one above it, and may use nothing below.
 function(spindrift_library name)
     file(GLOB sources CONFIGURE_DEPENDS ${name}/*.cpp)
@@ -20,6 +31,7 @@ function(spindrift_library name)
     if(NOT SPINDRIFT_SANITIZE)
         target_link_options(${name} PRIVATE LINKER:--no-undefined)
     endif()
+    target_precompile_headers(${name} REUSE_FROM commonHeaders)
     spindrift_compile_kernels(${name})
     install(TARGETS ${name} EXPORT Spindrift)
     set(libraryAbove ${name} PARENT_SCOPE)
