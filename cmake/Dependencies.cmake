@@ -19,9 +19,15 @@ target_include_directories(HYPRE INTERFACE ${HYPRE_INCLUDE_DIR})
 target_link_libraries(HYPRE INTERFACE ${HYPRE_LIBRARY})
 
 set(HDF5_PREFER_PARALLEL ON)
-find_package(HDF5 REQUIRED COMPONENTS C)
-if(NOT HDF5_IS_PARALLEL)
-    message(FATAL_ERROR "The HDF5 that was found is serial. Set HDF5_ROOT to a parallel one.")
+find_package(HDF5 COMPONENTS C)
+if(NOT HDF5_FOUND)
+    # CMake asks HDF5's compiler wrapper, which fails if the build's path has a space.
+    pkg_check_modules(hdf5 IMPORTED_TARGET hdf5-mpi)
+endif()
+if(TARGET PkgConfig::hdf5)
+    add_library(HDF5::HDF5 ALIAS PkgConfig::hdf5)
+elseif(NOT HDF5_IS_PARALLEL)
+    message(FATAL_ERROR "No parallel HDF5 was found. Set HDF5_ROOT to one.")
 endif()
 
 set(SPINDRIFT_VTK_MODULES CommonCore CommonDataModel CommonExecutionModel IOGeometry IOLegacy IOXML
