@@ -184,6 +184,7 @@ def write_report(paths: list[Path], folder: Path) -> Path:
                 figures.frames_figure(frames, upward_axis(case)),
             )
             animate(case, folder / f"animation{number}.gif")
+            parts.append("<h3>In motion</h3>")
             parts.append(embedded(folder / f"animation{number}.gif", f"An animation of {name}"))
     for heading, figure in (*budget_figures(cases), *table_figure(cases)):
         add(heading, heading.split()[0].lower(), figure)
