@@ -27,6 +27,8 @@ def example(name: str, path: Path) -> Case:
 def call(case: Case, program: str) -> float:
     """Runs a program in the case, and returns the seconds that it took."""
     environment = {"WM_PROJECT_DIR": "/usr/share/openfoam"} | dict(os.environ)
+    # OpenFOAM reads this, and stops if the caller's has a space in it.
+    environment["PWD"] = str(case.path.resolve())
     start = time.monotonic()
     with (case.path / f"log.{program}").open("w") as log:
         subprocess.run(
