@@ -12,13 +12,14 @@ function(spindrift_compile_kernels target)
     get_target_property(sources ${target} SOURCES)
     foreach(source ${sources})
         file(STRINGS ${source} launches REGEX "#include .*/(ForAll|ForAllFluxes|Reduce|Select|MomentumSweep)\\.h")
-        if(launches)
-            # A precompiled header serves only files that share its options.
-            set_source_files_properties(${source} PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
+        if(NOT launches)
+            continue()
         endif()
-        if(launches AND SPINDRIFT_BACKEND STREQUAL "cuda")
+        # A precompiled header serves only files that share its options.
+        set_source_files_properties(${source} PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
+        if(SPINDRIFT_BACKEND STREQUAL "cuda")
             set_source_files_properties(${source} PROPERTIES LANGUAGE CUDA)
-        elseif(launches AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+        elseif(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
             # Threading jumps through nested minima and maxima turns each from one instruction into several.
             set_property(SOURCE ${source} APPEND PROPERTY
                 COMPILE_OPTIONS --param=max-jump-thread-duplication-stmts=0)
