@@ -2,13 +2,16 @@ include(CMakePackageConfigHelpers)
 
 # What a plug-in or a driver includes, and what those files include in turn.
 set(publicHeaders
-    core/Array core/Device core/Dictionary core/Error core/ForAll core/ForAllFluxes core/Log
+    core/Array core/Device core/Dictionary core/Error core/ForAll core/ForAllFluxes core/Function1 core/Log
     core/Parallel core/Range core/Reduce core/Runs core/Selection core/Types
+    geometry/FrameMotion geometry/Placement geometry/Shape
     mesh/BlockMesh mesh/Decomposition mesh/Grid mesh/Halo mesh/Hydrostatics
     mesh/Layout mesh/Metric
+    boundary/BoundaryPatch boundary/PatchCondition
     interfaceCapturing/Mixture interfaceCapturing/Sweep
     momentumTransport/Limiters momentumTransport/MomentumSweep
     momentumTransport/MomentumTransport momentumTransport/Schemes
+    forces/Force waves/Wave waves/WaveTheory bodies/Motion
     flow/FlowState functionObjects/FunctionObject functionObjects/Table run/Simulation)
 foreach(header ${publicHeaders})
     cmake_path(GET header PARENT_PATH folder)

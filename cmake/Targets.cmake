@@ -22,7 +22,8 @@ target_precompile_headers(commonHeaders PRIVATE <algorithm> <array> <cmath> <fil
 
 # One shared library from one folder. It links the one above it, and may use nothing below.
 function(spindrift_library name)
-    file(GLOB sources CONFIGURE_DEPENDS ${name}/*.cpp)
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.cpp)
+    list(FILTER sources EXCLUDE REGEX "/core/backends/[^/]*$")
     add_library(${name} SHARED ${sources} ${ARGN})
     add_library(Spindrift::${name} ALIAS ${name})
     set_target_properties(${name} PROPERTIES

@@ -4,16 +4,20 @@ if(NOT SPINDRIFT_BACKEND STREQUAL "cpu")
 endif()
 
 spindrift_library(core ${backEnd})
+spindrift_library(geometry)
 spindrift_library(mesh)
+spindrift_library(boundary)
 spindrift_library(interfaceCapturing)
 spindrift_library(momentumTransport)
 spindrift_library(viscosity)
 spindrift_library(forces)
 spindrift_library(waves)
 spindrift_library(pressure)
+spindrift_library(bodies)
 spindrift_library(flow)
 spindrift_library(io)
 spindrift_library(functionObjects)
+spindrift_library(foamCase)
 spindrift_library(run)
 
 target_include_directories(core PUBLIC
@@ -41,5 +45,7 @@ target_compile_options(pressure PRIVATE
     "$<$<COMPILE_LANGUAGE:CXX>:-fmacro-prefix-map=${PROJECT_SOURCE_DIR}/=>")
 target_compile_definitions(run PRIVATE SPINDRIFT_VERSION="${PROJECT_VERSION}")
 
-# The momentum schemes register themselves, so no symbol shows the linker that they are needed.
-target_link_options(flow PRIVATE LINKER:--no-as-needed)
+# Choices register themselves, so no symbol shows the linker that their libraries are needed.
+foreach(user flow foamCase)
+    target_link_options(${user} PRIVATE LINKER:--no-as-needed)
+endforeach()

@@ -1,11 +1,48 @@
 #include "core/Dictionary.h"
 
+#include "core/TextFile.h"
+
 #include <regex.h>
 
 #include <algorithm>
 
 namespace spindrift
 {
+namespace
+{
+
+const Entry* markedAsUsed(const Entry* entry)
+{
+    if (entry != nullptr)
+    {
+        entry->used = true;
+    }
+    return entry;
+}
+
+bool isUnused(const Entry& entry)
+{
+    return !entry.used && !entry.expanded && entry.keyword != "FoamFile";
+}
+
+} // namespace
+
+Entry wordEntry(const std::string& keyword, const std::string& word, const Location& where)
+{
+    Item item;
+    item.where = where;
+    item.text = word;
+    item.owner = keyword;
+    return {keyword, false, where, {item}};
+}
+
+Entry dictionaryEntry(const std::string& keyword, Dictionary dictionary)
+{
+    Entry entry = wordEntry(keyword, "", dictionary.where());
+    entry.items[0].kind = Item::Kind::dictionary;
+    entry.items[0].nested = std::make_shared<Dictionary>(std::move(dictionary));
+    return entry;
+}
 
 bool matchesPattern(const std::string& name, const std::string& pattern, const Location& where)
 {
@@ -33,27 +70,32 @@ bool matchesPattern(const std::string& name, const std::string& pattern, const L
     return matches;
 }
 
-const Entry* Dictionary::findExact(const std::string& keyword) const
+const Entry* Dictionary::peekExact(const std::string& keyword) const
 {
     const auto position = positions_.find(keyword);
-    if (position == positions_.end())
-    {
-        return nullptr;
-    }
-    entries_[position->second].used = true;
-    return &entries_[position->second];
+    return position == positions_.end() ? nullptr : &entries_[position->second];
 }
 
-const Entry* Dictionary::find(const std::string& keyword) const
+const Entry* Dictionary::peek(const std::string& keyword) const
 {
-    const Entry* found = findExact(keyword);
+    const Entry* found = peekExact(keyword);
     for (auto position = patterns_.rbegin(); found == nullptr && position != patterns_.rend();
          ++position)
     {
         const Entry& entry = entries_[*position];
-        found = matchesPattern(keyword, entry.keyword, entry.where) ? findExact(entry.keyword)
-                                                                    : nullptr;
+        found = matchesPattern(keyword, entry.keyword, entry.where) ? &entry : nullptr;
     }
+    return found;
+}
+
+const Entry* Dictionary::findExact(const std::string& keyword) const
+{
+    return markedAsUsed(peekExact(keyword));
+}
+
+const Entry* Dictionary::find(const std::string& keyword) const
+{
+    const Entry* found = markedAsUsed(peek(keyword));
     if (const auto taken = openingWords_.find(keyword);
         found == nullptr && taken != openingWords_.end())
     {
@@ -76,6 +118,28 @@ const Entry& Dictionary::at(const std::string& keyword) const
                                          : fmt::format(" Is '{}' a misspelling of it?", nearest)));
     }
     return *entry;
+}
+
+const Entry& Dictionary::atAny(const std::vector<std::string>& keywords) const
+{
+    const auto present = std::ranges::find_if(keywords, [&](const std::string& keyword)
+                                              { return peek(keyword) != nullptr; });
+    return at(present == keywords.end() ? keywords.front() : *present);
+}
+
+std::filesystem::path Dictionary::fileAt(const std::string& keyword) const
+{
+    const Entry& entry = at(keyword);
+    const std::filesystem::path file =
+        caseDirectory_ / expandFolderTag(entry.word(), caseDirectory_);
+    for (const std::string& name : {file.string(), file.string() + ".gz"})
+    {
+        if (std::error_code error; std::filesystem::is_regular_file(name, error))
+        {
+            return name;
+        }
+    }
+    entry.fail(fmt::format("there is no file \"{}\".", entry.word()));
 }
 
 const Dictionary& Dictionary::subOrEmpty(const std::string& keyword) const
@@ -119,8 +183,7 @@ void Dictionary::allowOnly(const std::vector<std::string>& keywords) const
 {
     for (const Entry& entry : entries_)
     {
-        if (!entry.used && entry.keyword != "FoamFile" &&
-            std::ranges::count(keywords, entry.keyword) == 0)
+        if (isUnused(entry) && std::ranges::count(keywords, entry.keyword) == 0)
         {
             entry.fail(fmt::format("there is no such keyword{}. {}",
                                    name_.empty() ? "" : " in '" + name_ + "'",
@@ -133,7 +196,7 @@ void Dictionary::rejectMisspellingsOf(const std::vector<std::string>& keywords) 
 {
     for (const Entry& entry : entries_)
     {
-        const std::string nearest = entry.used ? "" : nearestName(entry.keyword, keywords);
+        const std::string nearest = isUnused(entry) ? nearestName(entry.keyword, keywords) : "";
         if (!nearest.empty() && nearest != entry.keyword)
         {
             entry.fail(fmt::format("there is no such keyword. Did you mean '{}'?", nearest));
@@ -146,7 +209,7 @@ std::vector<std::string> Dictionary::unusedKeywords() const
     std::vector<std::string> keywords;
     for (const Entry& entry : entries_)
     {
-        if (!entry.used && entry.keyword != "FoamFile")
+        if (isUnused(entry))
         {
             keywords.push_back(entry.keyword);
         }
@@ -186,12 +249,26 @@ void Dictionary::add(Entry entry)
     earlier.items[0].nested = std::move(merged);
 }
 
+void Dictionary::set(Entry entry)
+{
+    if (const auto position = positions_.find(entry.keyword); position != positions_.end())
+    {
+        entries_[position->second].items.clear();
+    }
+    add(std::move(entry));
+}
+
 void Dictionary::remove(const std::string& keyword)
 {
-    Dictionary kept(name_, where_);
+    removeIf([&](const Entry& entry) { return entry.keyword == keyword; });
+}
+
+void Dictionary::removeIf(const std::function<bool(const Entry&)>& isUnwanted)
+{
+    Dictionary kept(name_, where_, caseDirectory_);
     for (Entry& entry : entries_)
     {
-        if (entry.keyword != keyword)
+        if (!isUnwanted(entry))
         {
             kept.add(std::move(entry));
         }

@@ -5,8 +5,10 @@
 #include "core/Types.h"
 
 #include <filesystem>
+#include <functional>
 #include <map>
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -67,10 +69,11 @@ using Dimensions = std::array<int, 3>;
 struct Entry
 {
     std::string keyword;
-    bool isPattern = false;
+    bool isPattern = false; // in quotes
     Location where;
     std::vector<Item> items;
-    mutable bool used = false;
+    mutable bool used = false;     // by a reader
+    mutable bool expanded = false; // by a macro
 
     bool isDictionary() const { return items.size() == 1 && items[0].is(Item::Kind::dictionary); }
     const Item& single() const;
@@ -88,7 +91,7 @@ struct Entry
     // The members of `( name {...} name {...} )`, or of the same in braces.
     std::vector<std::pair<std::string, const Dictionary*>> namedDictionaries() const;
 
-    // The value of `[name] [dimensions] value`.
+    // The value of `[name] [dimensions] value`, in SI units.
     const Item& dimensioned(const Dimensions& expected) const;
 
     // The value of `uniform value`, `constant value` or a bare one.
@@ -99,12 +102,22 @@ struct Entry
 
 void checkDimensions(const Item& given, const Dimensions& expected);
 
+// Where the files that a dictionary names are found.
+struct FileContext
+{
+    std::filesystem::path caseDirectory = ".";
+
+    // The entries that stand for a file named by #includeEtc, if any do.
+    std::function<std::optional<std::string>(const std::string&)> etcEntries{};
+};
+
 // Looking an entry up marks it as used, so that what was passed over can be listed.
 class Dictionary
 {
 public:
     Dictionary() = default;
-    Dictionary(std::string name, Location where) : name_(std::move(name)), where_(std::move(where))
+    Dictionary(std::string name, Location where, std::filesystem::path caseDirectory = {})
+        : name_(std::move(name)), where_(std::move(where)), caseDirectory_(std::move(caseDirectory))
     {
     }
 
@@ -113,14 +126,27 @@ public:
                            const std::filesystem::path& caseDirectory);
     static Dictionary parse(const std::string& text, const std::string& name = "text");
 
+    // The same for the text of `file`, which need not exist.
+    static Dictionary parse(std::string text, const std::filesystem::path& file,
+                            const FileContext& context);
+
     const std::string& name() const { return name_; }
     const Location& where() const { return where_; }
+    const std::filesystem::path& caseDirectory() const { return caseDirectory_; }
     const std::vector<Entry>& entries() const { return entries_; }
 
     // An exact keyword wins, then the last pattern that matches.
     const Entry* find(const std::string& keyword) const;
     const Entry* findExact(const std::string& keyword) const;
     const Entry& at(const std::string& keyword) const;
+
+    // The entry of the first of these keywords that there is; a missing one is called by the first.
+    const Entry& atAny(const std::vector<std::string>& keywords) const;
+
+    // As `find` and `findExact`, but the entry does not count as used.
+    const Entry* peek(const std::string& keyword) const;
+    const Entry* peekExact(const std::string& keyword) const;
+
     bool has(const std::string& keyword) const { return find(keyword) != nullptr; }
 
     const Dictionary& sub(const std::string& keyword) const { return at(keyword).dictionary(); }
@@ -135,6 +161,9 @@ public:
     // The first choice is the default.
     std::string choice(const std::string& keyword, const std::vector<std::string>& choices) const;
 
+    // The file that an entry names, or its .gz, from the case's directory.
+    std::filesystem::path fileAt(const std::string& keyword) const;
+
     // Fails on any other keyword, unless a macro used it.
     void allowOnly(const std::vector<std::string>& keywords) const;
 
@@ -145,18 +174,28 @@ public:
 
     // A repeated keyword replaces the earlier entry, but dictionaries merge.
     void add(Entry entry);
+
+    // The same, but a dictionary replaces its namesake too.
+    void set(Entry entry);
+
     void remove(const std::string& keyword);
+    void removeIf(const std::function<bool(const Entry&)>& isUnwanted);
 
     [[noreturn]] void fail(const std::string& message) const;
 
 private:
     std::string name_;
     Location where_;
+    std::filesystem::path caseDirectory_;
     std::vector<Entry> entries_;
     std::map<std::string, std::size_t> positions_;
     std::vector<std::size_t> patterns_;
     std::map<std::string, Item> openingWords_; // of the values that start below their keywords
 };
+
+// Entries made by a program, and not read from a file.
+Entry wordEntry(const std::string& keyword, const std::string& word, const Location& where);
+Entry dictionaryEntry(const std::string& keyword, Dictionary dictionary);
 
 // Whether the whole of `name` matches a POSIX extended regular expression.
 bool matchesPattern(const std::string& name, const std::string& pattern, const Location& where);

@@ -1,6 +1,8 @@
 // Typed access to the values of a dictionary.
 #include "core/Dictionary.h"
 
+#include "core/reader/Units.h"
+
 #include <algorithm>
 
 namespace spindrift
@@ -188,6 +190,7 @@ std::vector<std::pair<std::string, const Dictionary*>> Entry::namedDictionaries(
     {
         for (const Entry& member : dictionary().entries())
         {
+            member.used = true;
             members.emplace_back(member.keyword, &member.dictionary());
         }
         return members;
@@ -206,11 +209,14 @@ std::vector<std::pair<std::string, const Dictionary*>> Entry::namedDictionaries(
 void checkDimensions(const Item& given, const Dimensions& expected)
 {
     bool same = given.is(Item::Kind::dimensions);
-    // Dimensions may also be written as units, such as [m/s]; those are not checked.
-    if (same && !std::ranges::all_of(given.items, [](const Item& power)
-                                     { return power.is(Item::Kind::number); }))
+    if (same && hasUnitNames(given))
     {
-        return;
+        given.fail(
+            fmt::format("these units are not known. Use SI, or some of: {}.", joined(unitNames())));
+    }
+    if (same && given.value != 1)
+    {
+        given.fail("a field's units must be SI. Convert its values.");
     }
     for (std::size_t unit = 0; same && unit < max<std::size_t>(3, given.items.size()); ++unit)
     {

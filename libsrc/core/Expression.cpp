@@ -52,6 +52,16 @@ void defineFunctions(mu::Parser& parser)
     parser.DefineFun(
         "scalar", +[](Real a) { return a; });
     parser.DefineFun(
+        "fmod", +[](Real a, Real b) { return std::fmod(a, b); });
+    parser.DefineFun(
+        "pos", +[](Real a) { return a > 0 ? 1.0 : 0.0; });
+    parser.DefineFun(
+        "pos0", +[](Real a) { return a >= 0 ? 1.0 : 0.0; });
+    parser.DefineFun(
+        "neg", +[](Real a) { return a < 0 ? 1.0 : 0.0; });
+    parser.DefineFun(
+        "neg0", +[](Real a) { return a <= 0 ? 1.0 : 0.0; });
+    parser.DefineFun(
         "degToRad", +[](Real a) { return a * pi / 180; });
     parser.DefineFun(
         "radToDeg", +[](Real a) { return a * 180 / pi; });
@@ -62,7 +72,6 @@ void defineFunctions(mu::Parser& parser)
 Expression::Expression(const std::string& formula, const std::string& origin)
     : parser_(std::make_shared<Parser>())
 {
-    constexpr std::size_t longest = 10000;
     if (formula.size() > longest)
     {
         throw InputError(
@@ -108,6 +117,8 @@ Real Expression::operator()(const Vector& point, Real time) const
 Real Expression::constant(const std::string& formula, const std::string& origin)
 {
     const Expression expression(formula, origin);
+    expression.parser_->formula.DefineFun(
+        "sign", +[](Real a) { return a >= 0 ? 1.0 : -1.0; });
     const Real value = expression({});
     if (!expression.parser_->formula.GetUsedVar().empty())
     {

@@ -12,11 +12,13 @@ namespace spindrift
 class Expression
 {
 public:
+    static constexpr std::size_t longest = 10000; // characters
+
     Expression(const std::string& formula, const std::string& origin);
 
     Real operator()(const Vector& point, Real time = 0) const;
 
-    // The value of a formula that may use no variable.
+    // The value of a formula in OpenFOAM's arithmetic, which may use no variable.
     static Real constant(const std::string& formula, const std::string& origin);
 
 private:

@@ -19,6 +19,20 @@ void info(fmt::format_string<Arguments...> format, Arguments&&... arguments)
     logLine(fmt::format(format, std::forward<Arguments>(arguments)...));
 }
 
+// Something that Spindrift does in its own way, or passes over without harm.
+template<class... Arguments>
+void note(fmt::format_string<Arguments...> format, Arguments&&... arguments)
+{
+    logLine("Note: " + fmt::format(format, std::forward<Arguments>(arguments)...));
+}
+
+// Something that may make the result another than the user meant.
+template<class... Arguments>
+void warning(fmt::format_string<Arguments...> format, Arguments&&... arguments)
+{
+    logLine("Warning: " + fmt::format(format, std::forward<Arguments>(arguments)...));
+}
+
 // "(x y z)"
 std::string vectorText(const Vector& value);
 

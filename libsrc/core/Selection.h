@@ -30,7 +30,8 @@ std::map<std::string, Menu>& menus();
 const Choice& chosen(const std::string& keyword, const Dictionary& settings);
 std::string chosenName(const std::string& keyword, const Dictionary& settings);
 
-// Loads the libraries listed under `libs`, whose classes then add themselves.
+// Loads the plug-ins listed under `libs`, whose classes then add themselves. A note names the other
+// libraries, which are left alone.
 void loadLibraries(const Dictionary& settings, const std::filesystem::path& caseDirectory);
 
 enum class Default
@@ -66,6 +67,12 @@ struct Selection
     static std::unique_ptr<Base> create(const Dictionary& settings, Arguments... arguments)
     {
         return std::any_cast<const Factory&>(chosen(Base::keyword, settings).factory)(arguments...);
+    }
+
+    // For a choice that is made under another keyword, such as `type`.
+    static std::unique_ptr<Base> createFrom(const Entry& choice, Arguments... arguments)
+    {
+        return createNamed(choice.oneOf(menus()[Base::keyword].names()), arguments...);
     }
 
     static std::unique_ptr<Base> createNamed(const std::string& name, Arguments... arguments)

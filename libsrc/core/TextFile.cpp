@@ -47,6 +47,12 @@ std::string expandFolderTag(std::string name, const std::filesystem::path& caseD
     return name;
 }
 
+std::set<std::filesystem::path>& filesRead()
+{
+    static std::set<std::filesystem::path> files;
+    return files;
+}
+
 std::string readBytes(const std::filesystem::path& file, const std::string& shownName)
 {
     const auto fail = [&](const std::string& reason)
@@ -66,6 +72,7 @@ std::string readBytes(const std::filesystem::path& file, const std::string& show
     {
         fail(std::strerror(errno));
     }
+    filesRead().insert(std::filesystem::canonical(file, error));
     std::string bytes;
     std::string chunk(1 << 16, '\0');
     for (int count = 0; (count = gzread(stream.get(), chunk.data(), chunk.size())) > 0;)

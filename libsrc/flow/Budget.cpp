@@ -71,13 +71,13 @@ Reals<3> findExtremes(const Grid& grid, Metric metric, CellVelocity u, View<cons
 Budget::Budget(const FlowState& flow, const Dynamics& dynamics)
 {
     const Grid& grid = flow.grid;
-    const LinearInSpace work = grid.linear(dynamics.bodyForce.gravity(flow.time));
+    const LinearInSpace work = grid.linear(dynamics.bodyForce().gravity(flow.time));
     Reals<6> sums = grid.withMetric(
         [&](auto metric) {
             return integrate(grid, metric, flow.mixture, CellVelocity(flow), work,
                              flow.alpha.read());
         });
-    sums[5] += dynamics.bodyForce.energyOfMoments(flow.time);
+    sums[5] += dynamics.bodyForce().energyOfMoments(flow.time);
     parallel::sumInPlace(sums);
     waterVolume = sums[0];
     momentum = {sums[1], sums[2], sums[3]};

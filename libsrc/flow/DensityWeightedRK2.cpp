@@ -7,30 +7,65 @@ namespace spindrift
 namespace
 {
 
-class DensityWeightedRK2 : public MidpointIntegrator
+class DensityWeightedRK2 : public TimeIntegrator
 {
 public:
     DensityWeightedRK2(FlowState& flow, Dynamics& dynamics, const Dictionary& /*schemes*/)
-        : MidpointIntegrator(flow, dynamics)
+        : flow_(flow), dynamics_(dynamics)
     {
     }
 
-    void advance(Real dt) override
+    bool advance(Real dt, const CarrierCheck& suits) override
     {
-        std::swap(start_, flow_.velocity);
-        carry(nullptr, start_, dt);
-        kickAndProject(midpoint_, dt, dt);
-        flow_.pressure.copyFrom(lastPressure_);
+        const Real end = flow_.time + dt;
+        findCarrier(dynamics_.projection.fullGoal(dt));
+        if (!suits(carrier_))
+        {
+            return false;
+        }
+
+        dynamics_.transport.carry(flow_, nullptr, flow_.velocity, carrier_, dt,
+                                  SplitTransport::Purpose::final, carriedAlpha_, carriedVelocity_);
+        std::swap(flow_.alpha, carriedAlpha_);
+        std::swap(flow_.velocity, carriedVelocity_);
+        dynamics_.locateWater(flow_.alpha);
+
+        dynamics_.setBoundaryTime(flow_.alpha, end);
+        dynamics_.accelerate(flow_.velocity, {flow_.alpha, carrier_, end, flow_.time, dt});
+        projectAtTheEnd(flow_, dynamics_, endPressure_, dt, dt);
+        flow_.pressure.copyFrom(endPressure_);
+        return true;
     }
+
+    void start(const Projection::Goal& goal) override
+    {
+        findCarrier(goal);
+        endPressure_.copyFrom(flow_.pressure);
+    }
+
+    std::vector<NamedField> history() override { return {{"lastPressure", &endPressure_}}; }
 
 private:
-    Projection::Report projectMidpoint(const Projection::Goal& goal) override
+    // The density-weighted midpoint, after half a step's forces and pressure on the water halfway.
+    void findCarrier(const Projection::Goal& goal)
     {
-        combine(carriedAlpha_, 0.5, carriedAlpha_, 0.5, flow_.alpha);
-        dynamics_.locateWater(carriedAlpha_);
-        dynamics_.accelerate(midpoint_, flow_.velocity, flow_.time + goal.step / 2, goal.step / 2);
-        return dynamics_.projection.project(midpoint_, flow_.pressure, goal.step / 2, goal);
+        const Real middle = flow_.time + goal.step / 2;
+        dynamics_.setBoundaryTime(flow_.alpha, middle);
+        dynamics_.transport.findMidpoint(flow_, goal.step, carriedAlpha_, carrier_);
+        combine(middleAlpha_, 0.5, carriedAlpha_, 0.5, flow_.alpha);
+        dynamics_.locateWater(middleAlpha_);
+        dynamics_.accelerate(carrier_,
+                             {middleAlpha_, flow_.velocity, middle, flow_.time, goal.step / 2});
+        projectCarrier(flow_, dynamics_, carrier_, goal);
     }
+
+    FlowState& flow_;
+    Dynamics& dynamics_;
+    Field carriedAlpha_ = flow_.grid.newField();
+    Field middleAlpha_ = flow_.grid.newField();
+    FaceField carrier_ = flow_.grid.newFaceField();
+    FaceField carriedVelocity_ = flow_.grid.newFaceField();
+    Field endPressure_ = flow_.grid.newField();
 };
 
 const bool added = TimeIntegrator::Choices::add<DensityWeightedRK2>("densityWeightedRK2",

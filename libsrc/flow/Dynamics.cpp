@@ -1,22 +1,45 @@
 #include "flow/Dynamics.h"
 
 #include "core/Log.h"
+#include "forces/SurfaceTension.h"
+#include "forces/ViscousForce.h"
+#include "waves/RelaxationZone.h"
+
+#include <algorithm>
 
 namespace spindrift
 {
 
+template<class Kind, class... Arguments>
+const Kind* Dynamics::add(const Arguments&... arguments)
+{
+    return static_cast<const Kind*>(
+        forces_.emplace_back(std::make_unique<Kind>(arguments...)).get());
+}
+
 Dynamics::Dynamics(const FlowState& flow, Boundary& boundary, const DynamicsSettings& settings)
     : interface(flow.grid, settings.schemes), transport(flow, settings.schemes),
       projection(flow.grid, boundary, flow.mixture, flow.hydrostatics, settings.pressure),
-      bodyForce(flow.grid, flow.mixture, flow.hydrostatics.gravity, settings.motion,
-                settings.schemes),
-      viscousStress(flow.grid, flow.mixture, settings.schemes), grid_(flow.grid),
-      boundary_(boundary),
-      waves_(flow.grid, boundary, settings.waves, flow.hydrostatics.gravity, flow.alpha)
+      grid_(flow.grid), boundary_(boundary)
 {
-    if (flow.mixture.sigma > 0)
+    const Mixture& mixture = flow.mixture;
+    if (mixture.isViscous())
     {
-        surfaceTension_.emplace(flow.grid, boundary, flow.mixture);
+        add<ViscousForce>(grid_, boundary, mixture, settings.schemes);
+    }
+    bodyForce_ = add<BodyForce>(grid_, interface, mixture, flow.hydrostatics.gravity,
+                                boundary.motion(), settings.schemes);
+    if (mixture.sigma > 0)
+    {
+        add<SurfaceTension>(grid_, boundary, mixture);
+    }
+    for (const Dictionary* zone : settings.relaxationZones)
+    {
+        add<RelaxationZone>(*zone, grid_, boundary);
+    }
+    for (const Dictionary* source : settings.sources)
+    {
+        forces_.push_back(Force::Choices::createFrom(source->at("type"), *source, grid_, mixture));
     }
 }
 
@@ -39,44 +62,39 @@ void Dynamics::locateWater(const Field& alpha)
 void Dynamics::locateForForces(const Field& alpha)
 {
     const PhaseTimer timer(Phase::forces);
-    alpha_ = &alpha;
     interface.reconstruct(alpha, grid_.layout().grown(1));
-    bodyForce.locateWater(alpha, interface);
-    if (surfaceTension_)
+    for (const auto& force : forces_)
     {
-        surfaceTension_->locateWater(alpha);
+        force->locateWater(alpha);
     }
 }
 
-void Dynamics::setBoundaryTime(const Field& alpha, Real time)
-{
-    boundary_.setTime(time);
-    waves_.drivePatches(alpha, time);
-}
-
-void Dynamics::accelerate(FaceField& velocity, const FaceField& estimate, Real time, Real dt)
+void Dynamics::accelerate(FaceField& velocity, const Kick& kick)
 {
     const PhaseTimer timer(Phase::forces);
-    if (viscousStress.isActive())
+    for (const auto& force : forces_)
     {
-        // An open face has stress on one side only, which is unstable. It takes its neighbour's.
-        viscousStress.accelerate(velocity, estimate, *alpha_, dt);
-        boundary_.extrapolate(velocity);
+        force->accelerate(velocity, kick);
     }
-    bodyForce.accelerate(velocity, estimate, time, dt);
-    if (surfaceTension_)
-    {
-        surfaceTension_->accelerate(velocity, dt);
-    }
-
-    waves_.relax(velocity, estimate, *alpha_, time, dt);
-    projection.openings().pushFromOutside(velocity, estimate, *alpha_, time, dt);
-    boundary_.followInterior(velocity, estimate);
+    projection.openings().pushFromOutside(velocity, kick);
+    boundary_.followInterior(velocity, kick.velocity);
 }
 
 bool Dynamics::forcesDependOnVelocity() const
 {
-    return viscousStress.isActive() || bodyForce.dependsOnVelocity() || waves_.hasZones();
+    return std::ranges::any_of(forces_, &Force::dependsOnVelocity);
+}
+
+// Backward, as the viscous limit takes a pass over the grid unless another is already lower.
+StepLimit Dynamics::forceLimit(const PlannedStep& step)
+{
+    const PhaseTimer timer(Phase::stepControl);
+    StepLimit limit;
+    for (auto force = forces_.rbegin(); force != forces_.rend(); ++force)
+    {
+        (*force)->limitStep(limit, step);
+    }
+    return limit;
 }
 
 } // namespace spindrift

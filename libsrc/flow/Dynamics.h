@@ -3,10 +3,7 @@
 
 #include "flow/SplitTransport.h"
 #include "forces/BodyForce.h"
-#include "forces/SurfaceTension.h"
 #include "pressure/Projection.h"
-#include "viscosity/ViscousStress.h"
-#include "waves/WaveTank.h"
 
 namespace spindrift
 {
@@ -15,14 +12,14 @@ struct DynamicsSettings
 {
     const Dictionary& schemes;
     const Dictionary& pressure;
-    const Dictionary& waves;
-    const FrameMotion& motion;
+    std::vector<const Dictionary*> relaxationZones{};
+    std::vector<const Dictionary*> sources{};
 };
 
 class Dynamics
 {
 public:
-    // `flow` holds the initial water.
+    // The boundary has been started.
     Dynamics(const FlowState& flow, Boundary& boundary, const DynamicsSettings& settings);
 
     // The halo that these schemes and this mixture need.
@@ -34,26 +31,28 @@ public:
     // The same, for the forces alone.
     void locateForForces(const Field& alpha);
 
-    void setBoundaryTime(const Field& alpha, Real time);
+    void setBoundaryTime(const Field& alpha, Real time) { boundary_.setTime(alpha, time); }
 
-    // Adds dt times the acceleration at `time`, when the velocity is about `estimate`.
-    void accelerate(FaceField& velocity, const FaceField& estimate, Real time, Real dt);
+    // Adds the kick of every force, and of the pressure outside the openings.
+    void accelerate(FaceField& velocity, const Kick& kick);
 
-    // Whether a second-order step needs that estimate to be a good one.
     bool forcesDependOnVelocity() const;
+    StepLimit forceLimit(const PlannedStep& step);
+
+    const BodyForce& bodyForce() const { return *bodyForce_; }
 
     Interface interface; // of the water last located, one layer into the halo
     SplitTransport transport;
     Projection projection;
-    BodyForce bodyForce;
-    ViscousStress viscousStress;
 
 private:
+    template<class Kind, class... Arguments>
+    const Kind* add(const Arguments&... arguments);
+
     const Grid& grid_;
     Boundary& boundary_;
-    std::optional<SurfaceTension> surfaceTension_;
-    WaveTank waves_;
-    const Field* alpha_ = nullptr;
+    std::vector<std::unique_ptr<Force>> forces_;
+    const BodyForce* bodyForce_ = nullptr;
 };
 
 } // namespace spindrift

@@ -16,7 +16,7 @@ struct PassiveScalar
 {
     struct Condition
     {
-        std::optional<Real> value; // of what flows in
+        std::optional<Real> value; // of what flows in: the patch's mean at the start
         bool holdsValue = false;   // against diffusion too
     };
 

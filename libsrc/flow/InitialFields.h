@@ -1,28 +1,35 @@
-// The flow at the start: the field files, then setFieldsDict's values, regions and expressions.
+// The flow at the start: values cell by cell, then regions, then formulas.
 #pragma once
 
+#include "core/Expression.h"
 #include "flow/FlowState.h"
-#include "forces/FrameMotion.h"
+#include "geometry/FrameMotion.h"
+#include "geometry/Shape.h"
 
 namespace spindrift
 {
 
+// Fields go by their names: the flow's alpha, U and its scalars. A scalar is a vector's first
+// component. Velocities are the laboratory's.
 struct InitialConditions
 {
-    const Dictionary& alpha;
-    const Dictionary& velocity;
-    const std::vector<Dictionary>& scalars; // in the flow's order
-    const Dictionary& setFields;
+    struct Region
+    {
+        std::shared_ptr<const Shape> shape; // none for everywhere
+        std::map<std::string, Vector> values;
+    };
 
-    // The case's velocities are the laboratory's; the solver's are relative to the tank.
-    FrameState frame;
+    // By the cell's place in the whole grid. A field that has none is zero.
+    std::map<std::string, std::function<Vector(const Triple&)>> values{};
+
+    std::vector<Region> regions{};
+
+    // One for each component. Alpha's is positive in the water.
+    std::map<std::string, std::vector<Expression>> formulas{};
 };
 
-// The velocity is not yet projected.
-void setInitialFields(FlowState& flow, const InitialConditions& conditions);
-
-// Checks the dimensions and the length of a field file.
-void checkFieldFile(const Dictionary& field, const BlockMesh& mesh, int components,
-                    std::optional<Dimensions> dimensions);
+// The velocity is relative to the tank, and not yet projected.
+void setInitialFields(FlowState& flow, const InitialConditions& conditions,
+                      const FrameState& frame);
 
 } // namespace spindrift

@@ -1,24 +1,22 @@
 #include "flow/PassiveScalars.h"
 
+#include "boundary/Boundary.h"
 #include "core/ForAll.h"
-#include "mesh/Boundary.h"
 
 namespace spindrift
 {
 namespace
 {
 
-void setBeyond(FaceList faces, PassiveScalar::Condition condition, int layers,
-               View<const Real> carrier, View<Real> values)
+void setBeyond(FaceList faces, View<const Real> given, int layers, View<const Real> carrier,
+               View<Real> values)
 {
-    const bool isGiven = condition.value.has_value();
-    const Real given = condition.value.value_or(0);
     forAll(faces.cells.size,
            [=] SPINDRIFT_DEVICE(Index i)
            {
                const Index n = faces.cells[i];
                const Real value =
-                   isGiven && faces.sign * carrier[faces.face(i)] < 0 ? given : values[n];
+                   given.size > 0 && faces.sign * carrier[faces.face(i)] < 0 ? given[i] : values[n];
                for (int layer = 1; layer <= layers; ++layer)
                {
                    values[n + layer * faces.out] = value;
@@ -52,66 +50,55 @@ void exchangeWithNeighbours(const Grid& grid, Metric metric, Mixture mixture, Re
 }
 
 template<class Metric>
-void exchangeWithWall(Metric metric, FaceList faces, Index count, Real wall, Real spread,
-                      View<const Real> values, View<Real> result)
+void exchangeWithWall(Metric metric, FaceList faces, Index count, View<const Real> wall,
+                      Real spread, View<const Real> values, View<Real> result)
 {
     forAll(count,
            [=] SPINDRIFT_DEVICE(Index i)
            {
                const Index n = faces.cells[i];
-               result[n] += 2 * spread * (wall - values[n]) / sqr(metric.width(faces.direction, n));
+               result[n] +=
+                   2 * spread * (wall[i] - values[n]) / sqr(metric.width(faces.direction, n));
            });
 }
 
 } // namespace
 
-PassiveScalar readScalar(const Grid& grid, const std::string& name, Real diffusivity,
-                         const Dictionary& field)
+void addScalar(FlowState& flow, const std::string& name, Real diffusivity)
 {
-    PassiveScalar scalar{name, diffusivity, {}, grid.newField()};
-    for (const Patch& patch : grid.mesh().patches)
+    PassiveScalar& scalar =
+        flow.scalars.emplace_back(PassiveScalar{name, diffusivity, {}, flow.grid.newField()});
+    for (const BoundaryPatch& patch : flow.boundary.patches())
     {
-        PassiveScalar::Condition& condition = scalar.conditions.emplace_back();
-        const Dictionary* settings = boundaryEntry(field, patch);
-        if (patch.type != "patch" && patch.type != "wall")
+        const ScalarCondition& condition = *patch.conditions().scalars.at(flow.scalars.size());
+        PassiveScalar::Condition& summary = scalar.conditions.emplace_back();
+        summary.holdsValue = condition.kind() == ScalarCondition::Kind::fixed;
+        if (condition.kind() != ScalarCondition::Kind::free && patch.area() > 0)
         {
-            continue;
-        }
-        if (settings == nullptr && !patch.sides.empty())
-        {
-            field.sub("boundaryField")
-                .fail(fmt::format("there is no entry for the patch '{}'.", patch.name));
-        }
-        const std::string type =
-            settings == nullptr
-                ? "zeroGradient"
-                : settings->at("type").oneOf({"zeroGradient", "fixedValue", "inletOutlet", "slip"});
-        condition.holdsValue = type == "fixedValue";
-        if (condition.holdsValue || type == "inletOutlet")
-        {
-            condition.value =
-                settings->at(condition.holdsValue ? "value" : "inletValue").uniform().real();
+            summary.value = patch.sum([&](const PatchFace& face)
+                                      { return face.area * condition.value(face, flow.time); }) /
+                            patch.area();
         }
     }
-    return scalar;
 }
 
-void prepareForSweep(const FlowState& flow, PassiveScalar& scalar, const Sweep& sweep)
+void prepareForSweep(FlowState& flow, std::size_t number, const Sweep& sweep)
 {
+    PassiveScalar& scalar = flow.scalars[number];
     flow.boundary.complete(scalar.values);
     for (const PatchFaces& faces : flow.boundary.faces())
     {
         if (faces.direction == sweep.direction)
         {
-            setBeyond(faces.list(), scalar.conditions[faces.patch], faces.hasGhosts ? 2 : 1,
+            setBeyond(faces.list(), faces.scalars[1 + number].read(), faces.hasGhosts ? 2 : 1,
                       sweep.carrier.read(), scalar.values.write());
         }
     }
 }
 
-void diffuse(const FlowState& flow, PassiveScalar& scalar, const Field& alpha, Real dt,
-             Field& spare)
+void diffuse(FlowState& flow, std::size_t number, const Field& alpha, Real dt, Field& spare)
 {
+    PassiveScalar& scalar = flow.scalars[number];
     const Grid& grid = flow.grid;
     Real rate = 0;
     for (const int d : grid.directions())
@@ -130,12 +117,11 @@ void diffuse(const FlowState& flow, PassiveScalar& scalar, const Field& alpha, R
                                        scalar.values.read(), spare.write());
                 for (const PatchFaces& faces : flow.boundary.faces())
                 {
-                    const PassiveScalar::Condition& condition = scalar.conditions[faces.patch];
-                    if (condition.holdsValue)
+                    if (scalar.conditions[faces.patch].holdsValue)
                     {
                         exchangeWithWall(metric, faces.list(), faces.ownedCount,
-                                         condition.value.value_or(0), spread, scalar.values.read(),
-                                         spare.write());
+                                         faces.scalars[1 + number].read(), spread,
+                                         scalar.values.read(), spare.write());
                     }
                 }
             });

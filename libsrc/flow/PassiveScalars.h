@@ -6,15 +6,13 @@
 namespace spindrift
 {
 
-// With its boundary conditions from its field file, and no values yet.
-PassiveScalar readScalar(const Grid& grid, const std::string& name, Real diffusivity,
-                         const Dictionary& field);
+// Gives the flow its next scalar, with no values yet. The boundary has its conditions.
+void addScalar(FlowState& flow, const std::string& name, Real diffusivity);
 
 // Fills the halo, and the cells beyond each boundary face in the sweep's direction.
-void prepareForSweep(const FlowState& flow, PassiveScalar& scalar, const Sweep& sweep);
+void prepareForSweep(FlowState& flow, std::size_t number, const Sweep& sweep);
 
 // d(rho s)/dt = div(rho D grad s), in as many explicit steps as keep it bounded.
-void diffuse(const FlowState& flow, PassiveScalar& scalar, const Field& alpha, Real dt,
-             Field& spare);
+void diffuse(FlowState& flow, std::size_t number, const Field& alpha, Real dt, Field& spare);
 
 } // namespace spindrift

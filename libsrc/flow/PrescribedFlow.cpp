@@ -23,21 +23,21 @@ public:
         setVelocity(flow_.velocity, flow_.time);
     }
 
-    const FaceField& findCarrier(Real dt) override
+    bool advance(Real dt, const CarrierCheck& suits) override
     {
         setVelocity(carrier_, flow_.time + dt / 2);
         flow_.lastStep.divergence = dynamics_.projection.divergence(carrier_, dt);
-        return carrier_;
-    }
-
-    void advance(Real dt) override
-    {
+        if (!suits(carrier_))
+        {
+            return false;
+        }
         FaceField none;
         dynamics_.transport.carry(flow_, &dynamics_.interface, none, carrier_, dt,
                                   SplitTransport::Purpose::final, carriedAlpha_, none);
         std::swap(flow_.alpha, carriedAlpha_);
         dynamics_.locateForForces(flow_.alpha);
         setVelocity(flow_.velocity, flow_.time + dt);
+        return true;
     }
 
     // The pattern comes from the case again.

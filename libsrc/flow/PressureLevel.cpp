@@ -1,21 +1,20 @@
 #include "flow/PressureLevel.h"
 
+#include "boundary/Boundary.h"
 #include "core/Parallel.h"
-#include "mesh/Boundary.h"
 #include "mesh/FieldAlgebra.h"
 
 namespace spindrift
 {
 
-PressureLevel::PressureLevel(const Grid& grid, const Boundary& boundary, const Dictionary& pimple)
+PressureLevel::PressureLevel(const Grid& grid, const Boundary& boundary,
+                             const PressureReference& reference)
+    : value_(reference.value)
 {
     if (boundary.fixesPressure())
     {
         return;
     }
-    value_ = pimple.realOr("pRefValue", 0);
-    const Entry* point = pimple.has("pRefCell") ? nullptr : pimple.find("pRefPoint");
-    const Index number = pimple.integerOr("pRefCell", 0, 0);
     // The nearest fluid cell, as a structure may cover the one that is named.
     Real nearest = huge;
     Index found = 0;
@@ -26,11 +25,7 @@ PressureLevel::PressureLevel(const Grid& grid, const Boundary& boundary, const D
             {
                 return;
             }
-            const Triple global = grid.globalCell(cell);
-            const Index own = grid.mesh().blockAt(global)->numberOf(global);
-            const Real distance = point != nullptr ? length(grid.centre(cell) - point->vector()) *
-                                                         (1 + 1e-14 * static_cast<Real>(own))
-                                                   : static_cast<Real>(abs(own - number));
+            const Real distance = reference.distanceOf(grid.globalCell(cell));
             found = distance < nearest ? grid.layout().index(cell) : found;
             nearest = min(nearest, distance);
         });

@@ -4,6 +4,7 @@
 #include "core/Log.h"
 #include "core/Parallel.h"
 #include "flow/PassiveScalars.h"
+#include "momentumTransport/OpenFaces.h"
 
 #include <algorithm>
 #include <utility>
@@ -43,6 +44,24 @@ void weighTogether(const Grid& grid, Metric metric, Mixture mixture, int d,
                                        (mass + mixture.faceMass(metric, startAlpha, n, s)));
            });
 }
+
+template<class Metric>
+struct SweptMasses
+{
+    Metric metric;
+    Mixture mixture;
+    int direction;
+    Real dt;
+    View<const Real> carrier;
+    View<const Real> waterFlux;
+
+    SPINDRIFT_KERNEL Real operator()(int d, Index face) const
+    {
+        return d == direction
+                   ? mixture.mass(carrier[face] * (metric.area(d, face) * dt), waterFlux[face])
+                   : 0;
+    }
+};
 
 } // namespace
 
@@ -95,13 +114,10 @@ void SplitTransport::carry(FlowState& flow, const Interface* interface, const Fa
             const PhaseTimer timer(Phase::momentum);
             for (const int c : grid_.directions())
             {
-                momentum_->advance({grid_, flow.mixture, sweep, water_.waterFlux(),
-                                    grid_.innerLowFaces(c), grid_.stride(c), velocity[c],
-                                    (*current)[c]},
-                                   spare_);
+                carryComponent(flow, sweep, c, velocity[c], (*current)[c]);
                 std::swap(spare_, newVelocity[c]);
             }
-            flow.boundary.completeCarried(newVelocity);
+            flow.boundary.complete(newVelocity);
         }
         if (isFinal)
         {
@@ -120,11 +136,28 @@ void SplitTransport::carry(FlowState& flow, const Interface* interface, const Fa
         parallel::sumInPlace(volumes);
         flow.crossed = {flow.crossed.entered + volumes[0], flow.crossed.left + volumes[1]};
         flow.lastStep.alphaRange = range;
-        for (PassiveScalar& scalar : flow.scalars)
+        for (std::size_t i = 0; i < flow.scalars.size(); ++i)
         {
-            diffuse(flow, scalar, newAlpha, dt, spare_);
+            diffuse(flow, i, newAlpha, dt, spare_);
         }
     }
+}
+
+void SplitTransport::carryComponent(const FlowState& flow, const Sweep& sweep, int c,
+                                    const Field& start, const Field& current)
+{
+    momentum_->advance({grid_, flow.mixture, sweep, water_.waterFlux(), grid_.innerLowFaces(c),
+                        grid_.stride(c), start, current},
+                       spare_);
+    grid_.withMetric(
+        [&]<class Metric>(Metric metric)
+        {
+            const SweptMasses<Metric> through{
+                metric,   flow.mixture,         sweep.direction,
+                sweep.dt, sweep.carrier.read(), water_.waterFlux().read()};
+            carryOpenFaces(grid_, flow.boundary, metric, flow.mixture, c, through,
+                           Carried::toTheEnd, sweep.alpha, current, spare_);
+        });
 }
 
 void SplitTransport::carryScalars(FlowState& flow, const Sweep& sweep)
@@ -132,7 +165,7 @@ void SplitTransport::carryScalars(FlowState& flow, const Sweep& sweep)
     for (std::size_t i = 0; i < flow.scalars.size(); ++i)
     {
         PassiveScalar& scalar = flow.scalars[i];
-        prepareForSweep(flow, scalar, sweep);
+        prepareForSweep(flow, i, sweep);
         scalarScheme_->advance({grid_, flow.mixture, sweep, water_.waterFlux(), grid_.cells(), 0,
                                 startScalars_[i], scalar.values},
                                spare_);
@@ -140,9 +173,10 @@ void SplitTransport::carryScalars(FlowState& flow, const Sweep& sweep)
     }
 }
 
-void SplitTransport::averageWithStart(const FlowState& flow, const Field& carriedAlpha,
-                                      FaceField& carried) const
+void SplitTransport::findMidpoint(FlowState& flow, Real dt, Field& carriedAlpha,
+                                  FaceField& midpoint)
 {
+    carry(flow, nullptr, flow.velocity, flow.velocity, dt, Purpose::trial, carriedAlpha, midpoint);
     const PhaseTimer timer(Phase::momentum);
     const Mixture mixture = momentum_->weighsByDensity() ? flow.mixture : Mixture{};
     for (const int d : grid_.directions())
@@ -151,7 +185,7 @@ void SplitTransport::averageWithStart(const FlowState& flow, const Field& carrie
             [&](auto metric)
             {
                 weighTogether(grid_, metric, mixture, d, flow.alpha.read(), flow.velocity[d].read(),
-                              carriedAlpha.read(), carried[d].write());
+                              carriedAlpha.read(), midpoint[d].write());
             });
     }
 }

@@ -26,9 +26,8 @@ public:
                const FaceField& carrier, Real dt, Purpose purpose, Field& newAlpha,
                FaceField& newVelocity);
 
-    // Replaces `carried` by the mean of it and the flow's velocity, weighted by their masses.
-    void averageWithStart(const FlowState& flow, const Field& carriedAlpha,
-                          FaceField& carried) const;
+    // (q + q*) / (m + m*), from a trial in which the flow carries itself over dt.
+    void findMidpoint(FlowState& flow, Real dt, Field& carriedAlpha, FaceField& midpoint);
 
 private:
     struct Stage
@@ -38,6 +37,9 @@ private:
     };
 
     std::vector<Stage> stages(Index step) const;
+    // Into `spare_`.
+    void carryComponent(const FlowState& flow, const Sweep& sweep, int c, const Field& start,
+                        const Field& current);
     void carryScalars(FlowState& flow, const Sweep& sweep);
 
     const Grid& grid_;
@@ -46,7 +48,7 @@ private:
     std::unique_ptr<MomentumTransport> scalarScheme_;
     bool isStrang_;
     std::vector<int> directions_;
-    Field spare_;
+    Field spare_; // takes each result, and is then swapped with its field
     std::vector<Field> startScalars_;
 };
 

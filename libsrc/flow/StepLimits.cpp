@@ -40,22 +40,6 @@ Reals<4> largestRates(const Grid& grid, Metric metric, const FaceField& velocity
         });
 }
 
-// Nothing varies along a direction of one cell.
-Real shortestWave(const Grid& grid)
-{
-    Real narrowest = 1e30;
-    for (const int d : grid.directions())
-    {
-        narrowest = grid.mesh().cells()[d] > 1 ? min(narrowest, grid.narrowestWidth(d)) : narrowest;
-    }
-    return narrowest;
-}
-
-Real over(Real numerator, Real rate)
-{
-    return rate > 0 ? numerator / rate : huge;
-}
-
 } // namespace
 
 CourantRates measureCourant(const FlowState& flow, const FaceField& velocity)
@@ -71,30 +55,8 @@ StepLimit transportLimit(const CourantRates& rates, Margin margin)
 {
     const Real share = margin == Margin::kept ? 0.9 : 1;
     StepLimit limit;
-    limit.lowerTo(over(share * 0.5, rates.interfaceSweep), "half a cell a sweep");
-    limit.lowerTo(over(share, rates.sweep), "one cell a sweep");
-    return limit;
-}
-
-StepLimit forceLimit(const FlowState& flow, Dynamics& dynamics, Real intended, Margin margin)
-{
-    const PhaseTimer timer(Phase::stepControl);
-    const Real share = margin == Margin::kept ? 0.9 : 1;
-    const Mixture& mixture = flow.mixture;
-    const Real h = shortestWave(flow.grid);
-    const Real densities = mixture.rhoWater + mixture.rhoAir;
-    const Real buoyancy = dynamics.bodyForce.strongest(flow.time) *
-                          abs(mixture.rhoWater - mixture.rhoAir) / densities;
-    StepLimit limit;
-    limit.lowerTo(over(margin == Margin::kept ? 0.5 : 1, sqrt(buoyancy / h)), "gravity waves");
-    limit.lowerTo(over(share, sqrt(2 * pi * mixture.sigma / (densities * h * h * h))),
-                  "capillary waves");
-    if (dynamics.viscousStress.rateBound() * min(intended, limit.step) > share)
-    {
-        limit.lowerTo(
-            over(share, parallel::maximum(dynamics.viscousStress.fastestRate(flow.alpha))),
-            "viscosity");
-    }
+    limit.lowerByRate(rates.interfaceSweep, share * 0.5, "half a cell a sweep");
+    limit.lowerByRate(rates.sweep, share, "one cell a sweep");
     return limit;
 }
 

@@ -43,7 +43,7 @@ void Stepper::start()
     {
         const Real stable =
             min(transportLimit(measureCourant(flow_, flow_.velocity), Margin::kept).step,
-                forceLimit(flow_, dynamics_, settings_.deltaT, Margin::kept).step);
+                forceLimit(settings_.deltaT, Margin::kept).step);
         Projection::Goal goal = dynamics_.projection.fullGoal(min(settings_.deltaT, stable));
         goal.tolerance = min(goal.tolerance, 1e-13);
         return goal;
@@ -64,13 +64,18 @@ void Stepper::resume(Real chosenStep)
     dynamics_.locateWater(flow_.alpha);
 }
 
+StepLimit Stepper::forceLimit(Real intended, Margin margin) const
+{
+    return dynamics_.forceLimit({flow_.alpha, flow_.time, intended, margin});
+}
+
 StepLimit Stepper::choose()
 {
     if (!settings_.adjusts)
     {
         if (settings_.checksStability)
         {
-            checkFixedStep(forceLimit(flow_, dynamics_, settings_.deltaT, Margin::none), {});
+            checkFixedStep(forceLimit(settings_.deltaT, Margin::none), {});
         }
         return {settings_.deltaT, "deltaT"};
     }
@@ -87,7 +92,7 @@ StepLimit Stepper::choose()
     limit.lowerTo(settings_.maxDeltaT, "maxDeltaT");
     limit.lowerTo(settings_.maxCo / max(rates.cell, 1 / huge), "maxCo");
     limit.lowerTo(settings_.maxAlphaCo / max(rates.mixedCell, 1 / huge), "maxAlphaCo");
-    const StepLimit forces = forceLimit(flow_, dynamics_, limit.step, Margin::kept);
+    const StepLimit forces = forceLimit(limit.step, Margin::kept);
     limit.lowerTo(forces.step, forces.cause);
     return limit;
 }
@@ -108,7 +113,7 @@ void Stepper::checkFixedStep(const StepLimit& stable, const StepLimit& advised) 
         const Real safe =
             min(advised.step,
                 min(transportLimit(measureCourant(flow_, flow_.velocity), Margin::kept).step,
-                    forceLimit(flow_, dynamics_, settings_.deltaT, Margin::kept).step));
+                    forceLimit(settings_.deltaT, Margin::kept).step));
         throw FlowError(
             fmt::format("The fixed deltaT of {:g} is unstable: the limit of {} allows {:.3g} at "
                         "most. A deltaT of {:.3g} would do for now; or set 'adjustTimeStep yes'.",
@@ -125,28 +130,35 @@ void Stepper::checkCollapse(Real dt) const
     }
 }
 
+// The carrier is half a step ahead of the velocity that the step was chosen for.
+bool Stepper::suits(const FaceField& carrier, Real dt)
+{
+    const CourantRates rates = measureCourant(flow_, carrier);
+    const StepLimit stable = transportLimit(rates, Margin::none);
+    courantNumber_ = rates.cell * dt;
+    if (dt <= (1 + slack) * stable.step || (!settings_.adjusts && !settings_.checksStability))
+    {
+        return true;
+    }
+    if (!settings_.adjusts)
+    {
+        checkFixedStep(stable, transportLimit(rates, Margin::kept));
+    }
+    chosen_ = transportLimit(rates, Margin::kept);
+    return false;
+}
+
 void Stepper::step(Real target)
 {
     flow_.lastStep.pressureIterations = 0;
     chosen_ = choose();
     Real dt = 0;
-    // The carrier is half a step ahead of the velocity that the step was chosen for.
-    for (bool accepted = false; !accepted;)
+    do
     {
         checkCollapse(chosen_.step);
         dt = spread(chosen_.step, target);
-        const CourantRates rates = measureCourant(flow_, integrator_->findCarrier(dt));
-        const StepLimit stable = transportLimit(rates, Margin::none);
-        courantNumber_ = rates.cell * dt;
-        accepted =
-            dt <= (1 + slack) * stable.step || (!settings_.adjusts && !settings_.checksStability);
-        if (!accepted && !settings_.adjusts)
-        {
-            checkFixedStep(stable, transportLimit(rates, Margin::kept));
-        }
-        chosen_ = accepted ? chosen_ : transportLimit(rates, Margin::kept);
-    }
-    integrator_->advance(dt);
+    } while (
+        !integrator_->advance(dt, [&](const FaceField& carrier) { return suits(carrier, dt); }));
     longestStep_ = max(longestStep_, dt);
     flow_.lastStep.dt = dt;
     flow_.time = target - flow_.time < (1 + 2 * slack) * dt ? target : flow_.time + dt;

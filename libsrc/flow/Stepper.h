@@ -10,14 +10,15 @@ namespace spindrift
 // From controlDict, with OpenFOAM's meaning.
 struct StepSettings
 {
+    StepSettings() = default;
     explicit StepSettings(const Dictionary& control);
 
-    Real deltaT;
-    bool adjusts;
+    Real deltaT = 1;
+    bool adjusts = false;
     Real maxCo = huge;
     Real maxAlphaCo = huge;
     Real maxDeltaT = huge;
-    bool checksStability;
+    bool checksStability = true;
 };
 
 class Stepper
@@ -43,7 +44,12 @@ public:
     Real courantNumber() const { return courantNumber_; }
 
 private:
+    StepLimit forceLimit(Real intended, Margin margin) const;
     StepLimit choose();
+
+    // If it does not, a shorter step is chosen.
+    bool suits(const FaceField& carrier, Real dt);
+
     Real spread(Real longest, Real target) const;
     void checkFixedStep(const StepLimit& stable, const StepLimit& advised) const;
     void checkCollapse(Real dt) const;

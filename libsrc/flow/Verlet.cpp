@@ -10,11 +10,11 @@ namespace spindrift
 namespace
 {
 
-class Verlet : public MidpointIntegrator
+class Verlet : public TimeIntegrator
 {
 public:
     Verlet(FlowState& flow, Dynamics& dynamics, const Dictionary& schemes)
-        : MidpointIntegrator(flow, dynamics)
+        : flow_(flow), dynamics_(dynamics)
     {
         if (MidpointPredictor::suits(schemes))
         {
@@ -26,50 +26,76 @@ public:
         }
     }
 
-    // `findCarrier` has predicted the midpoint, and given it half a step's forces and pressure.
-    void advance(Real dt) override
+    bool advance(Real dt, const CarrierCheck& suits) override
     {
-        kickAsTheMidpointWas();
-        extrapolateToTheEnd();
-        carry(&dynamics_.interface, start_, dt);
-        kickAndProject(dynamics_.forcesDependOnVelocity() ? endEstimate_ : midpoint_, dt, dt / 2);
-        averagePressures();
+        const Real end = flow_.time + dt;
+
+        // The carrier is the midpoint u~, after half a step's forces and pressure. The velocity is
+        // kicked by as much: u' = u - u~ + carrier.
+        predictMidpoint(dt, carrier_);
+        combine(kicked_, 1, flow_.velocity, -1, carrier_);
+        turnIntoCarrier(carrier_, dynamics_.projection.fullGoal(dt));
+        if (!suits(carrier_))
+        {
+            return false;
+        }
+        combine(kicked_, 1, kicked_, 1, carrier_);
+        flow_.boundary.complete(kicked_);
+        combine(endEstimate_, 2, carrier_, -1, flow_.velocity);
+
+        // Drift.
+        dynamics_.transport.carry(flow_, &dynamics_.interface, kicked_, carrier_, dt,
+                                  SplitTransport::Purpose::final, carriedAlpha_, flow_.velocity);
+        std::swap(flow_.alpha, carriedAlpha_);
+        dynamics_.locateWater(flow_.alpha);
+
+        // The second kick. The flow keeps the mean of the two pressures.
+        const FaceField& estimate = dynamics_.forcesDependOnVelocity() ? endEstimate_ : carrier_;
+        dynamics_.setBoundaryTime(flow_.alpha, end);
+        dynamics_.accelerate(flow_.velocity, {flow_.alpha, estimate, end, end - dt / 2, dt / 2});
+        projectAtTheEnd(flow_, dynamics_, endPressure_, dt, dt / 2);
+        combine(flow_.pressure, 0.5, flow_.pressure, 0.5, endPressure_);
+        return true;
     }
+
+    void start(const Projection::Goal& goal) override
+    {
+        predictMidpoint(goal.step, carrier_);
+        turnIntoCarrier(carrier_, goal);
+        endPressure_.copyFrom(flow_.pressure);
+    }
+
+    std::vector<NamedField> history() override { return {{"lastPressure", &endPressure_}}; }
 
 private:
-    // u' = u^n + (u^1/2 - u~). `projectMidpoint` has left u^n - u~ in `start_`.
-    void kickAsTheMidpointWas()
+    void predictMidpoint(Real dt, FaceField& midpoint)
     {
-        combine(start_, 1, start_, 1, midpoint_);
-        flow_.boundary.complete(start_);
-    }
-
-    // The estimate has no values unless the forces need it.
-    void extrapolateToTheEnd() { combine(endEstimate_, 2, midpoint_, -1, flow_.velocity); }
-
-    void averagePressures() { combine(flow_.pressure, 0.5, flow_.pressure, 0.5, lastPressure_); }
-
-    void predictMidpoint(Real dt) override
-    {
+        dynamics_.setBoundaryTime(flow_.alpha, flow_.time + dt / 2);
         if (!predictor_)
         {
-            MidpointIntegrator::predictMidpoint(dt);
+            dynamics_.transport.findMidpoint(flow_, dt, carriedAlpha_, midpoint);
             return;
         }
         const PhaseTimer timer(Phase::momentum);
-        predictor_->predict(flow_.alpha, dynamics_.interface, flow_.velocity, dt, midpoint_);
-        flow_.boundary.completeCarried(midpoint_);
+        predictor_->predict(flow_.alpha, dynamics_.interface, flow_.velocity, dt, midpoint);
+        flow_.boundary.complete(midpoint);
     }
 
-    Projection::Report projectMidpoint(const Projection::Goal& goal) override
+    void turnIntoCarrier(FaceField& midpoint, const Projection::Goal& goal)
     {
-        combine(start_, 1, flow_.velocity, -1, midpoint_);
-        dynamics_.accelerate(midpoint_, flow_.velocity, flow_.time, goal.step / 2);
-        return dynamics_.projection.project(midpoint_, flow_.pressure, goal.step / 2, goal);
+        dynamics_.accelerate(midpoint,
+                             {flow_.alpha, flow_.velocity, flow_.time, flow_.time, goal.step / 2});
+        projectCarrier(flow_, dynamics_, midpoint, goal);
     }
 
+    FlowState& flow_;
+    Dynamics& dynamics_;
+    Field carriedAlpha_ = flow_.grid.newField();
+    FaceField carrier_ = flow_.grid.newFaceField();
+    FaceField kicked_ = flow_.grid.newFaceField();
+    Field endPressure_ = flow_.grid.newField();
     std::optional<MidpointPredictor> predictor_;
-    FaceField endEstimate_;
+    FaceField endEstimate_; // of the velocity; it has no values unless the forces need it
 };
 
 const bool added = TimeIntegrator::Choices::add<Verlet>(

@@ -1,7 +1,6 @@
 #include "forces/BodyForce.h"
 
 #include "core/Reduce.h"
-#include "core/Selection.h"
 
 namespace spindrift
 {
@@ -115,23 +114,17 @@ Real sumMoments(Metric metric, MixedCells mixed, Vector gravity)
 
 } // namespace
 
-BodyForce::BodyForce(const Grid& grid, const Mixture& mixture, const Vector& gravity,
-                     FrameMotion motion, const Dictionary& schemes)
-    : grid_(grid), mixture_(mixture), gravity_(gravity), motion_(std::move(motion)),
-      usesLevers_(chosenName("gravity", schemes) == "centreOfMass" &&
-                  (length(gravity) > 0 || motion_.moves()))
+BodyForce::BodyForce(const Grid& grid, const Interface& interface, const Mixture& mixture,
+                     const Vector& gravity, FrameMotion motion, const Dictionary& schemes)
+    : grid_(grid), interface_(interface), mixture_(mixture), gravity_(gravity),
+      motion_(std::move(motion)), usesLevers_(chosenName("gravity", schemes) == "centreOfMass" &&
+                                              (length(gravity) > 0 || motion_.moves()))
 {
 }
 
-void BodyForce::locateWater(const Field& alpha, const Interface& interface)
+AffineField BodyForce::acceleration(Real time, Real from, Real duration) const
 {
-    alpha_ = &alpha;
-    interface_ = &interface;
-}
-
-AffineField BodyForce::acceleration(Real time) const
-{
-    const FrameState frame = motion_.at(time);
+    const FrameState frame = motion_.at(time, from, duration);
     AffineField field{frame.inTank(gravity_) - frame.acceleration.constant, {}};
     for (int d = 0; d < 3; ++d)
     {
@@ -140,11 +133,12 @@ AffineField BodyForce::acceleration(Real time) const
     return field;
 }
 
-void BodyForce::accelerate(FaceField& result, const FaceField& velocity, Real time, Real dt) const
+void BodyForce::accelerate(FaceField& result, const Kick& kick)
 {
-    const FrameState frame = motion_.at(time);
-    const AffineField field = acceleration(time);
-    const MixedCells mixed(grid_, *interface_, *alpha_, usesLevers_);
+    const Real dt = kick.dt;
+    const FrameState frame = motion_.at(kick.time);
+    const AffineField field = acceleration(kick.time, kick.from, dt);
+    const MixedCells mixed(grid_, interface_, *alpha_, usesLevers_);
     for (const int d : grid_.directions())
     {
         const Real constant = dt * field.constant[d];
@@ -182,15 +176,18 @@ void BodyForce::accelerate(FaceField& result, const FaceField& velocity, Real ti
                            : frame.angularVelocity[3 - d - other] * (other == (d + 1) % 3 ? 2 : -2);
             if (spin != 0)
             {
-                addTurned(grid_, d, other, spin * dt, velocity[other].read(), result[d].write());
+                addTurned(grid_, d, other, spin * dt, kick.velocity[other].read(),
+                          result[d].write());
             }
         }
     }
 }
 
-Real BodyForce::strongest(Real time) const
+// The shortest gravity wave, under the largest acceleration anywhere in the grid.
+void BodyForce::limitStep(StepLimit& limit, const PlannedStep& step)
 {
-    const AffineField field = acceleration(time);
+    constexpr Real lookAhead = 1e-3; // seconds; a motion's table may end with the run
+    const AffineField field = acceleration(step.time, step.time, min(step.dt, lookAhead));
     Real largest = 0;
     for (int corner = 0; corner < 8; ++corner)
     {
@@ -199,14 +196,17 @@ Real BodyForce::strongest(Real time) const
                                           : grid_.mesh().nodes[d].front();
         };
         const Vector x{end(0), end(1), end(2)};
-        largest = max(largest, length({field.at(0, x), field.at(1, x), field.at(2, x)}));
+        largest = max(largest, length(field.at(x)));
     }
-    return largest;
+    const Real buoyancy =
+        largest * abs(mixture_.rhoWater - mixture_.rhoAir) / (mixture_.rhoWater + mixture_.rhoAir);
+    limit.lowerByRate(sqrt(buoyancy / shortestWave(grid_)), step.margin == Margin::kept ? 0.5 : 1,
+                      "gravity waves");
 }
 
 Real BodyForce::energyOfMoments(Real time) const
 {
-    const MixedCells mixed(grid_, *interface_, *alpha_, usesLevers_);
+    const MixedCells mixed(grid_, interface_, *alpha_, usesLevers_);
     return -(mixture_.rhoWater - mixture_.rhoAir) *
            grid_.withMetric([&](auto metric) { return sumMoments(metric, mixed, gravity(time)); });
 }

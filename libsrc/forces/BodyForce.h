@@ -4,45 +4,41 @@
 // where w is the first moment of a cell's water about its centre.
 #pragma once
 
-#include "forces/FrameMotion.h"
+#include "forces/Force.h"
+#include "geometry/FrameMotion.h"
 #include "interfaceCapturing/Interface.h"
-#include "interfaceCapturing/Mixture.h"
 
 namespace spindrift
 {
 
-class BodyForce
+class BodyForce : public Force
 {
 public:
-    BodyForce(const Grid& grid, const Mixture& mixture, const Vector& gravity, FrameMotion motion,
-              const Dictionary& schemes);
+    // `interface` is that of the water last located, one layer into the halo.
+    BodyForce(const Grid& grid, const Interface& interface, const Mixture& mixture,
+              const Vector& gravity, FrameMotion motion, const Dictionary& schemes);
 
-    // Keeps references to both. `interface` reaches one layer into the halo.
-    void locateWater(const Field& alpha, const Interface& interface);
-
-    void accelerate(FaceField& result, const FaceField& velocity, Real time, Real dt) const;
-
-    bool dependsOnVelocity() const { return motion_.moves(); }
+    void locateWater(const Field& alpha) override { alpha_ = &alpha; }
+    void accelerate(FaceField& result, const Kick& kick) override;
+    bool dependsOnVelocity() const override { return motion_.moves(); }
+    void limitStep(StepLimit& limit, const PlannedStep& step) override;
 
     // In the tank's axes.
     Vector gravity(Real time) const { return motion_.at(time).inTank(gravity_); }
 
-    // Of a body at rest in the tank.
-    AffineField acceleration(Real time) const;
-
-    // The largest acceleration anywhere in the grid.
-    Real strongest(Real time) const;
+    // Of a body at rest in the tank, with the times that FrameMotion takes.
+    AffineField acceleration(Real time, Real from, Real duration) const;
 
     // What this rank's potential energy gains from water that lies off its cell's centre.
     Real energyOfMoments(Real time) const;
 
 private:
     const Grid& grid_;
+    const Interface& interface_;
     Mixture mixture_;
     Vector gravity_;
     FrameMotion motion_;
     bool usesLevers_;
-    const Interface* interface_ = nullptr;
     const Field* alpha_ = nullptr;
 };
 

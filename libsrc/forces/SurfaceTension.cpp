@@ -35,19 +35,22 @@ SurfaceTension::SurfaceTension(const Grid& grid, const Boundary& boundary, const
 {
 }
 
-void SurfaceTension::locateWater(const Field& alpha)
+void SurfaceTension::limitStep(StepLimit& limit, const PlannedStep& step)
 {
-    alpha_ = &alpha;
-    kappa_ = &curvature_.of(alpha);
+    const Real h = shortestWave(grid_);
+    const Real densities = mixture_.rhoWater + mixture_.rhoAir;
+    limit.lowerByRate(sqrt(2 * pi * mixture_.sigma / (densities * h * h * h)), step.safety(),
+                      "capillary waves");
 }
 
-void SurfaceTension::accelerate(FaceField& result, Real dt) const
+void SurfaceTension::accelerate(FaceField& result, const Kick& kick)
 {
     for (const int d : grid_.directions())
     {
         grid_.withMetric(
-            [&](auto metric) {
-                addTension(grid_, metric, mixture_, d, alpha_->read(), kappa_->read(), dt,
+            [&](auto metric)
+            {
+                addTension(grid_, metric, mixture_, d, kick.alpha.read(), kappa_->read(), kick.dt,
                            result[d].write());
             });
     }

@@ -2,27 +2,25 @@
 // (Francois and others 2006).
 #pragma once
 
+#include "forces/Force.h"
 #include "interfaceCapturing/Curvature.h"
-#include "interfaceCapturing/Mixture.h"
 
 namespace spindrift
 {
 
-class SurfaceTension
+class SurfaceTension : public Force
 {
 public:
     SurfaceTension(const Grid& grid, const Boundary& boundary, const Mixture& mixture);
 
-    // Keeps a reference to `alpha`.
-    void locateWater(const Field& alpha);
-
-    void accelerate(FaceField& result, Real dt) const;
+    void locateWater(const Field& alpha) override { kappa_ = &curvature_.of(alpha); }
+    void accelerate(FaceField& result, const Kick& kick) override;
+    void limitStep(StepLimit& limit, const PlannedStep& step) override;
 
 private:
     const Grid& grid_;
     Mixture mixture_;
     Curvature curvature_;
-    const Field* alpha_ = nullptr;
     const Field* kappa_ = nullptr;
 };
 

@@ -22,7 +22,29 @@ struct LoadSettings
 {
     Vector centreOfRotation;
     Real referencePressure;
+    Vector headSlopes; // of the part of the pressure that is left out, per unit of density
+    Real headAtOrigin;
+    Real viscousDensity; // that turns the mixture's kinematic viscosity into stress; 0 for its own
 };
+
+LoadSettings loadSettingsIn(const Dictionary& settings, const Hydrostatics& hydrostatics)
+{
+    const Real reduced = settings.choice("p", {"p", "p_rgh"}) == "p" ? 0 : 1;
+    const bool hasOneDensity = settings.choice("rho", {"rho", "rhoInf"}) == "rhoInf";
+    return {settings.vectorOr("CofR", {}), settings.realOr("pRef", 0),
+            reduced * hydrostatics.gravity, reduced * hydrostatics.head({}),
+            hasOneDensity ? settings.at("rhoInf").positive() : 0};
+}
+
+Matrix axesIn(const Dictionary& settings)
+{
+    Matrix axes = Placement{}.rotation;
+    if (const Entry* given = settings.find("axes"))
+    {
+        std::ranges::transform(given->single().list(3), axes.begin(), &Item::vector);
+    }
+    return axes;
+}
 
 // Pressure force, viscous force, and the moment of each.
 template<class Metric>
@@ -30,7 +52,7 @@ Reals<12> integrateLoads(const FlowState& flow, Metric metric, const LoadedFaces
                          LoadSettings settings, AffineField acceleration)
 {
     const FaceList faces = loaded.faces->list();
-    const bool sticks = loaded.faces->condition->velocity == PatchCondition::Velocity::given;
+    const bool sticks = loaded.faces->conditions->sticks();
     const Mixture mixture = flow.mixture;
     const auto centres = loaded.centres.read();
     const auto f = flow.alpha.read();
@@ -45,8 +67,14 @@ Reals<12> integrateLoads(const FlowState& flow, Metric metric, const LoadedFaces
             const int d = faces.direction;
             const Real reach = metric.width(d, n) / 2;
             // The half cell next to the wall adds its weight.
+            const Real density = mixture.density(f[n]);
             const Real atWall =
-                p[n] + mixture.density(f[n]) * acceleration.at(d, centres[i]) * faces.sign * reach;
+                p[n] + density * acceleration.at(d, centres[i]) * faces.sign * reach -
+                density * (settings.headAtOrigin + dot(settings.headSlopes, centres[i]));
+            const Real viscosity =
+                mixture.viscosity(f[n]) *
+                (settings.viscousDensity > 0 ? settings.viscousDensity / density : 1);
+            const Vector wall = faces.velocityAt(i);
             Vector normal{};
             Vector shear{};
             for (int c = 0; c < 3; ++c)
@@ -54,10 +82,9 @@ Reals<12> integrateLoads(const FlowState& flow, Metric metric, const LoadedFaces
                 normal[c] =
                     c == d ? faces.sign * (atWall - settings.referencePressure) * metric.area(d, n)
                            : 0;
-                const Real slip = (u[c][n] + u[c][n + s[c]]) / 2 - faces.velocity[c];
-                shear[c] = sticks && c != d && s[c] > 0
-                               ? mixture.viscosity(f[n]) * slip / reach * metric.area(d, n)
-                               : 0;
+                const Real slip = (u[c][n] + u[c][n + s[c]]) / 2 - wall[c];
+                shear[c] =
+                    sticks && c != d && s[c] > 0 ? viscosity * slip / reach * metric.area(d, n) : 0;
             }
             const Vector arm = centres[i] - settings.centreOfRotation;
             const std::array<Vector, 4> loads{normal, shear, cross(arm, normal), cross(arm, shear)};
@@ -80,8 +107,9 @@ class Forces : public FunctionObject
 {
 public:
     explicit Forces(const FunctionContext& context)
-        : bodyForce_(context.dynamics.bodyForce), settings_{context.settings.vectorOr("CofR", {}),
-                                                            context.settings.realOr("pRef", 0)},
+        : bodyForce_(context.dynamics.bodyForce()),
+          settings_(loadSettingsIn(context.settings, context.flow.hydrostatics)),
+          axes_(axesIn(context.settings)),
           forces_(context, "force.dat", loadColumns(),
                   {"Force", "CofR : " + vectorText(settings_.centreOfRotation), ""}),
           moments_(context, "moment.dat", loadColumns(),
@@ -92,16 +120,9 @@ public:
             choosePatches(context.settings.at("patches"), grid.mesh().patches);
         for (const PatchFaces& faces : context.flow.boundary.faces())
         {
-            std::vector<Vector> centres(chosen[faces.patch] ? faces.ownedCount : 0);
-            for (std::size_t i = 0; i < centres.size(); ++i)
+            if (chosen[faces.patch] && faces.ownedCount > 0)
             {
-                centres[i] =
-                    grid.faceCentre(faces.direction, shifted(faces.hostCells[i], faces.direction,
-                                                             max(faces.outward, 0)));
-            }
-            if (!centres.empty())
-            {
-                loaded_.push_back({&faces, Array<Vector>(centres)});
+                loaded_.push_back({&faces, Array<Vector>(faces.centres(grid, faces.ownedCount))});
             }
         }
     }
@@ -112,17 +133,22 @@ public:
         for (const LoadedFaces& loaded : loaded_)
         {
             const Reals<12> part = flow.grid.withMetric(
-                [&](auto metric) {
+                [&](auto metric)
+                {
                     return integrateLoads(flow, metric, loaded, settings_,
-                                          bodyForce_.acceleration(flow.time));
+                                          bodyForce_.acceleration(flow.time,
+                                                                  flow.time - flow.lastStep.dt,
+                                                                  flow.lastStep.dt));
                 });
             std::ranges::transform(total, part, total.begin(), std::plus{});
         }
         parallel::sumInPlace(total);
         const auto row = [&](int first)
         {
-            const Vector pressure{total[first], total[first + 1], total[first + 2]};
-            const Vector viscous{total[first + 3], total[first + 4], total[first + 5]};
+            const Vector pressure =
+                times(axes_, Vector{total[first], total[first + 1], total[first + 2]});
+            const Vector viscous =
+                times(axes_, Vector{total[first + 3], total[first + 4], total[first + 5]});
             return std::vector<std::string>{vectorText(pressure + viscous), vectorText(pressure),
                                             vectorText(viscous)};
         };
@@ -159,6 +185,7 @@ private:
 
     const BodyForce& bodyForce_;
     LoadSettings settings_;
+    Matrix axes_; // by rows, of the components that are written
     Table forces_;
     Table moments_;
     std::vector<LoadedFaces> loaded_;

@@ -1,84 +1,38 @@
 #include "functionObjects/FunctionObjectList.h"
 
 #include "flow/Budget.h"
-#include "io/OutputFile.h"
 
 namespace spindrift
 {
-namespace
-{
 
-FunctionContext within(const FunctionContext& context, const std::string& name,
-                       const Dictionary& settings)
-{
-    return {settings, context.flow, context.dynamics, context.folder / name, context.startName};
-}
-
-void refuseIfItActs(const Entry& type)
-{
-    for (const char* acting :
-         {"coded", "setFlow", "limitFields", "setTimeStep", "codedFunctionObject"})
-    {
-        if (type.word() == acting)
-        {
-            type.fail(
-                fmt::format("a '{}' function object can change the flow, and is not supported. Use "
-                            "a plug-in, or 'timeIntegration prescribed' for a given flow.",
-                            acting));
-        }
-    }
-}
-
-} // namespace
-
-FunctionObjectList::FunctionObjectList(const FunctionContext& context,
-                                       std::vector<std::string>& passedOver)
-    : flow_(context.flow), dynamics_(context.dynamics),
-      budget_(within(context, "budget", context.settings), "budget.dat",
+FunctionObjectList::FunctionObjectList(const FlowState& flow, const Dynamics& dynamics,
+                                       std::filesystem::path folder, std::string startName)
+    : flow_(flow), dynamics_(dynamics), folder_(std::move(folder)),
+      startName_(std::move(startName)),
+      budget_(contextOf("budget", {}), "budget.dat",
               {"deltaT", "waterVolume", "momentumX", "momentumY", "momentumZ", "kineticEnergy",
                "potentialEnergy", "maxU", "alphaMin", "alphaMax", "maxDivergence",
                "pressureIterations", "waterIn", "waterOut"})
 {
-    const Menu& menu = menus()[FunctionObject::keyword];
-    for (const Entry& entry : context.settings.entries())
+}
+
+FunctionContext FunctionObjectList::contextOf(const std::string& name,
+                                              const Dictionary& settings) const
+{
+    return {settings, flow_, dynamics_, folder_ / name, startName_};
+}
+
+void FunctionObjectList::add(const FunctionSettings& function)
+{
+    const Dictionary& settings = *function.settings;
+    Scheduled scheduled{
+        FunctionObject::Choices::create(settings, contextOf(function.name, settings)),
+        Schedule(settings), settings.realOr("timeStart", -huge), settings.realOr("timeEnd", huge)};
+    if (scheduled.schedule.control == Schedule::Control::clockTime)
     {
-        if (entry.keyword.starts_with('#'))
-        {
-            passedOver.push_back(entry.keyword);
-        }
-        if (!entry.isDictionary() || !entry.dictionary().flagOr("enabled", true))
-        {
-            continue;
-        }
-        const Dictionary& settings = entry.dictionary();
-        const Entry& type = settings.at("type");
-        refuseIfItActs(type);
-        if (!menu.choices.contains(type.word()))
-        {
-            const std::string nearest = nearestName(type.word(), menu.names());
-            passedOver.push_back(
-                fmt::format("the function object {} (type {}{})", entry.keyword, type.word(),
-                            nearest.empty() ? "" : "; there is '" + nearest + "'"));
-            continue;
-        }
-        Scheduled scheduled{
-            FunctionObject::Choices::create(
-                settings, within(context, checkedFileName(entry.keyword, entry.where), settings)),
-            Schedule(settings), settings.realOr("timeStart", -huge),
-            settings.realOr("timeEnd", huge)};
-        if (scheduled.schedule.control == Schedule::Control::clockTime)
-        {
-            settings.fail("a function object cannot write by the clock. Use writeTime.");
-        }
-        objects_.push_back(std::move(scheduled));
-        for (const std::string& keyword : settings.unusedKeywords())
-        {
-            if (keyword != "libs" && keyword != "log")
-            {
-                passedOver.push_back(entry.keyword + "." + keyword);
-            }
-        }
+        settings.fail("a function object cannot write by the clock. Use writeTime.");
     }
+    objects_.push_back(std::move(scheduled));
 }
 
 void FunctionObjectList::writeBudget()

@@ -1,4 +1,4 @@
-// The budget, which is always written, and the `functions` of controlDict.
+// The budget, which is always written, and the case's function objects.
 #pragma once
 
 #include "functionObjects/Schedule.h"
@@ -7,12 +7,20 @@
 namespace spindrift
 {
 
+struct FunctionSettings
+{
+    std::string name;
+    const Dictionary* settings;
+};
+
 class FunctionObjectList
 {
 public:
-    // `context` holds the `functions` dictionary and the postProcessing folder. Those that
-    // Spindrift lacks are added to `passedOver`.
-    FunctionObjectList(const FunctionContext& context, std::vector<std::string>& passedOver);
+    // `folder` is postProcessing, and `startName` names the time at which this run starts.
+    FunctionObjectList(const FlowState& flow, const Dynamics& dynamics,
+                       std::filesystem::path folder, std::string startName);
+
+    void add(const FunctionSettings& function);
 
     struct Moment
     {
@@ -37,10 +45,13 @@ private:
         Real timeEnd;
     };
 
+    FunctionContext contextOf(const std::string& name, const Dictionary& settings) const;
     void writeBudget();
 
     const FlowState& flow_;
     const Dynamics& dynamics_;
+    std::filesystem::path folder_;
+    std::string startName_;
     Table budget_;
     std::vector<Scheduled> objects_;
 };

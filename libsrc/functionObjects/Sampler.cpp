@@ -1,8 +1,8 @@
 #include "functionObjects/Sampler.h"
 
+#include "boundary/Boundary.h"
 #include "core/Log.h"
 #include "core/Parallel.h"
-#include "mesh/Boundary.h"
 #include "mesh/FieldAlgebra.h"
 
 #include <algorithm>
@@ -94,8 +94,8 @@ void Sampler::addStencil(Stencils& stencils, const Triple& cell, const Vector& p
         else if (patch && grid_.isSolid(shifted(cell, d, toward[d])))
         {
             // A solid holds zero, which is the velocity at a no-slip wall itself.
-            const bool sticks = staggered >= 0 && flow_.boundary.conditions()[*patch].velocity ==
-                                                      PatchCondition::Velocity::given;
+            const bool sticks =
+                staggered >= 0 && flow_.boundary.patches()[*patch].conditions().sticks();
             share[d] = sticks ? 2 * abs(offset) / grid_.width(d, cell[d]) : 0;
         }
     }

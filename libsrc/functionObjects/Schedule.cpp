@@ -33,15 +33,14 @@ Schedule::Schedule(const Dictionary& settings)
             names.push_back(name);
         }
     }
-    const std::string prefix = settings.has("outputControl") ? "output" : "write";
-    control = controls.at(settings.choice(prefix + "Control", names));
+    control = controls.at(settings.choice("writeControl", names));
     const bool counts = control == Control::timeStep || control == Control::writeTime;
     const bool needsInterval = control == Control::runTime ||
                                control == Control::adjustableRunTime ||
                                control == Control::clockTime;
-    if (settings.has(prefix + "Interval") || needsInterval)
+    if (settings.has("writeInterval") || needsInterval)
     {
-        const Entry& entry = settings.at(prefix + "Interval");
+        const Entry& entry = settings.at("writeInterval");
         interval = counts ? entry.integer(1) : entry.positive();
     }
 }

@@ -1,6 +1,7 @@
 // Fields along lines, or at a cloud of points, as postProcessing/<name>/<time>/<set>_<fields>.
 #include "core/Log.h"
 #include "core/Parallel.h"
+#include "functionObjects/OtherResults.h"
 #include "functionObjects/Sampler.h"
 #include "functionObjects/Table.h"
 #include "io/OutputFile.h"
@@ -123,6 +124,7 @@ public:
                 const std::filesystem::path file =
                     folder / fmt::format("{}_{}.{}", name_, joined(names, "_"),
                                          format == "raw" ? "xy" : format);
+                makeRoomFor(file);
                 if (format == "vtk")
                 {
                     writeVtkPoints(file, inside_, fields);
@@ -132,6 +134,7 @@ public:
                     writeFile(file, format == "csv" ? header(fields) + rows(fields, ",")
                                                     : rows(fields, "\t"));
                 }
+                recordAsOwn(file);
             });
     }
 

@@ -1,5 +1,7 @@
 // The interface for ParaView, as postProcessing/<name>/<time>/<surface>.
 #include "core/Log.h"
+#include "core/Parallel.h"
+#include "functionObjects/OtherResults.h"
 #include "functionObjects/Table.h"
 #include "io/OutputFile.h"
 #include "io/VtkPolyData.h"
@@ -40,7 +42,11 @@ public:
     {
         for (const std::string& name : names_)
         {
-            writeVtkSurface(folder_ / timeName / name, facetsOf(flow.grid, flow.alpha));
+            const std::filesystem::path stem = folder_ / timeName / name;
+            const std::string file = stem.string() + (parallel::size() == 1 ? ".vtp" : ".pvtp");
+            parallel::onMaster([&] { makeRoomFor(file); });
+            writeVtkSurface(stem, facetsOf(flow.grid, flow.alpha));
+            parallel::onMaster([&] { recordAsOwn(file); });
         }
     }
 

@@ -2,10 +2,12 @@
 
 #include "core/Parallel.h"
 #include "core/TextFile.h"
+#include "functionObjects/OtherResults.h"
 #include "io/OutputFile.h"
 #include "io/TimeName.h"
 
 #include <algorithm>
+#include <fstream>
 
 namespace spindrift
 {
@@ -13,6 +15,31 @@ namespace
 {
 
 namespace fs = std::filesystem;
+
+// OpenFOAM pads the name of the first column with spaces.
+bool isOurs(const fs::path& file)
+{
+    std::ifstream stream(file);
+    for (std::string line; std::getline(stream, line) && line.starts_with('#');)
+    {
+        if (line == "# Time" || line.starts_with("# Time\t"))
+        {
+            return true;
+        }
+    }
+    return fs::file_size(file) == 0;
+}
+
+bool goesPast(const fs::path& file, Real time)
+{
+    std::ifstream stream(file);
+    bool found = false;
+    for (std::string first, rest; !found && stream >> first; std::getline(stream, rest))
+    {
+        found = timeIn(first).value_or(-huge) > time + 1e-5 * abs(time);
+    }
+    return found;
+}
 
 // An earlier run may have gone on past the time from which this one will write again, and may
 // have been killed in the middle of a row.
@@ -50,14 +77,27 @@ void Table::open()
     for (const auto& [start, folder] : timeFolders(file_.parent_path().parent_path()))
     {
         const fs::path earlier = folder / file_.filename();
-        if (start < ownStart && fs::exists(earlier))
+        if (!fs::exists(earlier))
+        {
+            continue;
+        }
+        if (!isOurs(earlier))
+        {
+            if (start >= ownStart || goesPast(earlier, startTime_))
+            {
+                setAside(earlier);
+            }
+        }
+        else if (start < ownStart)
         {
             dropRowsAfter(earlier, startTime_);
         }
-        if (std::error_code unlessEmpty; start > ownStart && fs::remove(earlier))
+        else
         {
-            fs::remove(folder, unlessEmpty);
+            fs::remove(earlier);
         }
+        std::error_code unlessEmpty;
+        fs::remove(folder, unlessEmpty);
     }
     prepareFolder(file_.parent_path(), 0);
     std::FILE* stream = std::fopen(file_.c_str(), "w");

@@ -74,23 +74,11 @@ Real integrate(const LevelSet& shape, const Vector& centre, const Vector& widths
 
 } // namespace
 
-Real fractionInside(const Bounds& box, const Vector& centre, const Vector& widths)
+Real fractionInside(const Shape& shape, const Vector& centre, const Vector& widths)
 {
-    Real fraction = 1;
-    for (int d = 0; d < 3; ++d)
-    {
-        if (widths[d] == 0)
-        {
-            fraction *= centre[d] >= box.low[d] && centre[d] <= box.high[d] ? 1 : 0;
-        }
-        else
-        {
-            const auto place = [&](Real x)
-            { return clamp((x - centre[d]) / widths[d], -0.5, 0.5); };
-            fraction *= place(box.high[d]) - place(box.low[d]);
-        }
-    }
-    return fraction;
+    const std::optional<Real> share = shape.share(centre, widths);
+    return share ? *share
+                 : fractionInside([&](const Vector& x) { return shape.depth(x); }, centre, widths);
 }
 
 Real fractionInside(const LevelSet& shape, const Vector& centre, const Vector& widths)

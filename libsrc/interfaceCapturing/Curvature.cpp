@@ -159,11 +159,12 @@ Curvature::Curvature(const Grid& grid, const Boundary& boundary)
     std::vector<Real> angles(grid.layout().size);
     for (const PatchFaces& faces : boundary.faces())
     {
-        if (!faces.hasGhosts || faces.condition->contactAngle != pi / 2)
+        if (!faces.hasGhosts || faces.conditions->alpha().contactAngle() != pi / 2)
         {
             for (const Triple& cell : faces.hostCells)
             {
-                angles[grid.layout().index(cell) + faces.out] = faces.condition->contactAngle;
+                angles[grid.layout().index(cell) + faces.out] =
+                    faces.conditions->alpha().contactAngle();
             }
         }
     }

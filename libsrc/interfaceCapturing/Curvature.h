@@ -1,7 +1,7 @@
 // The interface's curvature, from height functions where it is resolved (Popinet 2009).
 #pragma once
 
-#include "mesh/Boundary.h"
+#include "boundary/Boundary.h"
 
 namespace spindrift
 {

@@ -14,6 +14,8 @@ struct Mixture
     Real nuAir = 0;
     Real sigma = 0;
 
+    bool isViscous() const { return nuWater > 0 || nuAir > 0; }
+
     SPINDRIFT_KERNEL Real density(Real f) const { return rhoAir + (rhoWater - rhoAir) * f; }
     SPINDRIFT_KERNEL Real viscosity(Real f) const
     {

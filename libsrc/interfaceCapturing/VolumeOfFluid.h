@@ -3,9 +3,9 @@
 // with C the swept volume, F the water in it, and c = 1 where f >= 1/2 when the step began.
 #pragma once
 
+#include "boundary/Boundary.h"
 #include "interfaceCapturing/Interface.h"
 #include "interfaceCapturing/Sweep.h"
-#include "mesh/Boundary.h"
 
 namespace spindrift
 {

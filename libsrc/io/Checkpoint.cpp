@@ -172,7 +172,7 @@ Checkpoints::Contents Checkpoints::read(const fs::path& file, bool keepFields) c
     if (!std::ranges::equal(input.readList("grid"), signatureOf(flow_.grid), close))
     {
         throw InputError(
-            fmt::format("{} is from another grid than blockMeshDict's. Restore that grid, or start "
+            fmt::format("{} is from another grid than the case's. Restore that grid, or start "
                         "afresh with 'startFrom startTime; startTime 0;'.",
                         file.string()));
     }

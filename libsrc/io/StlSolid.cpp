@@ -1,4 +1,6 @@
-#include "io/StlSolid.h"
+// The inside of the closed surface in an ASCII or binary STL file.
+#include "core/TextFile.h"
+#include "geometry/Shape.h"
 
 #include <vtkIdList.h>
 #include <vtkNew.h>
@@ -63,15 +65,15 @@ private:
     std::vector<Real> crossings_;
 };
 
-} // namespace
-
-std::function<bool(const Vector&)> readStlSolid(const std::filesystem::path& file,
-                                                const Entry& named, Real scale)
+std::vector<Triangle> readTriangles(const Dictionary& settings)
 {
-    if (!std::filesystem::is_regular_file(file))
-    {
-        named.fail(fmt::format("there is no file {}.", file.string()));
-    }
+    const Entry& named = settings.at("file");
+    const Real scale = settings.positiveOr("scale", 1);
+    const std::filesystem::path usual =
+        settings.caseDirectory() / "constant/triSurface" / named.word();
+    const std::filesystem::path file =
+        std::filesystem::exists(usual) ? usual : settings.fileAt("file");
+    filesRead().insert(std::filesystem::canonical(file));
     vtkObject::GlobalWarningDisplayOff();
     const vtkNew<vtkSTLReader> reader;
     reader->SetFileName(file.c_str());
@@ -106,7 +108,26 @@ std::function<bool(const Vector&)> readStlSolid(const std::filesystem::path& fil
                                file.string(), std::ranges::count_if(uses, isOpen), at[0], at[1],
                                at[2]));
     }
-    return RayCaster(std::move(triangles));
+    return triangles;
 }
 
+class StlSolid : public Shape
+{
+public:
+    explicit StlSolid(const Dictionary& settings) : isInside_(readTriangles(settings)) {}
+
+    Real depth(const Vector& point) const override { return isInside_(point) ? 1 : -1; }
+
+    std::optional<Real> share(const Vector& centre, const Vector& /*widths*/) const override
+    {
+        return isInside_(centre) ? 1 : 0;
+    }
+
+private:
+    mutable RayCaster isInside_;
+};
+
+const bool added = Shape::Choices::add<StlSolid>("stl", "the inside of a closed surface");
+
+} // namespace
 } // namespace spindrift

@@ -24,8 +24,7 @@ struct Hex
 
 std::vector<Vector> readVertices(const Dictionary& dictionary)
 {
-    const Real scale =
-        dictionary.positiveOr(dictionary.has("convertToMeters") ? "convertToMeters" : "scale", 1);
+    const Real scale = dictionary.positiveOr("scale", dictionary.positiveOr("convertToMeters", 1));
     std::vector<Vector> vertices;
     for (const Item& vertex : dictionary.at("vertices").list())
     {

@@ -1,4 +1,4 @@
-// A blockMeshDict whose blocks form one rectilinear grid. What no block covers is solid.
+// Blocks that form one rectilinear grid. What no block covers is solid.
 #pragma once
 
 #include "core/Dictionary.h"
@@ -40,10 +40,20 @@ struct Patch
 
 struct BlockMesh
 {
+    BlockMesh() = default;
+
+    // From vertices, blocks and patches by number, as in a plain blockMeshDict.
     explicit BlockMesh(const Dictionary& dictionary);
 
     Triple cells() const;
     Index coveredCells() const;
+
+    // The corner of a cell that is lowest in each direction.
+    Vector corner(const Triple& cell) const
+    {
+        return {nodes[0][cell[0]], nodes[1][cell[1]], nodes[2][cell[2]]};
+    }
+
     const Block* blockAt(const Triple& cell) const;
 
     // The patch on a side of a covered cell, if that side is a boundary.
@@ -53,10 +63,13 @@ struct BlockMesh
     std::vector<Block> blocks;
     std::vector<Patch> patches;
     std::array<bool, 3> periodic{};
-    std::optional<int> emptyDirection;
+    std::optional<int> emptyDirection; // of one cell; empty patches further apart are slip walls
 };
 
 // Gives each outer side of a block its patch, and finds the periodic and empty directions.
 void readPatches(const Dictionary& dictionary, BlockMesh& mesh);
+
+// The latter alone. It refuses patches of a type, or in a place, that the grid cannot have.
+void findSpecialDirections(BlockMesh& mesh);
 
 } // namespace spindrift

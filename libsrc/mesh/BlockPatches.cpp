@@ -13,6 +13,7 @@ using Corners = std::array<int, 4>; // sorted
 struct OuterSide
 {
     BlockSide side;
+    int number = 0; // by block, and then by side
     bool taken = false;
 };
 
@@ -24,9 +25,10 @@ OuterSides findOuterSides(const BlockMesh& mesh)
     constexpr std::array<Corners, 6> cornersOfSide{
         {{0, 3, 4, 7}, {1, 2, 5, 6}, {0, 1, 4, 5}, {2, 3, 6, 7}, {0, 1, 2, 3}, {4, 5, 6, 7}}};
     OuterSides sides;
+    int number = 0;
     for (const Block& block : mesh.blocks)
     {
-        for (int side = 0; side < 6; ++side)
+        for (int side = 0; side < 6; ++side, ++number)
         {
             Corners corners = cornersOfSide[side];
             for (int& corner : corners)
@@ -39,7 +41,7 @@ OuterSides findOuterSides(const BlockMesh& mesh)
             const int layer = outward > 0 ? block.cells.high[d] - 1 : block.cells.low[d];
             if (sides.erase(corners) == 0)
             {
-                sides[corners].side = {block.cells.along(d, layer, layer + 1), d, outward};
+                sides[corners] = {{block.cells.along(d, layer, layer + 1), d, outward}, number};
             }
         }
     }
@@ -112,12 +114,17 @@ void addDefaultPatch(const Dictionary& dictionary, BlockMesh& mesh, const OuterS
                dictionary.at("blocks").where};
     auto named = std::ranges::find(mesh.patches, rest.name, &Patch::name);
     Patch& patch = named == mesh.patches.end() ? mesh.patches.emplace_back(rest) : *named;
+    std::map<int, BlockSide> unlisted;
     for (const auto& [corners, side] : outer)
     {
         if (!side.taken)
         {
-            patch.sides.push_back(side.side);
+            unlisted[side.number] = side.side;
         }
+    }
+    for (const auto& [number, side] : unlisted)
+    {
+        patch.sides.push_back(side);
     }
     std::erase_if(mesh.patches, [](const Patch& candidate) { return candidate.sides.empty(); });
 }
@@ -144,32 +151,29 @@ void refuseBaffles(const BlockMesh& mesh, const Patch& patch)
 void checkWholeDirection(const BlockMesh& mesh, const Patch& patch, int d)
 {
     const int cells = mesh.cells()[d];
-    if (patch.type == "empty" && cells > 1)
-    {
-        patch.where.fail(
-            fmt::format("patch '{}' is empty, but the grid has {} cells along {}. An empty "
-                        "direction has one cell; sides that no patch lists are empty too.",
-                        patch.name, cells, axisName(d)));
-    }
     for (const Patch& other : mesh.patches)
     {
         for (const BlockSide& side : other.sides)
         {
+            if (side.direction != d)
+            {
+                continue;
+            }
             const bool atEnd = side.cells.low[d] == (side.outward > 0 ? cells - 1 : 0);
             const Box opposite =
                 side.cells.along(d, cells - 1 - side.cells.low[d], cells - side.cells.low[d]);
             Index facing = 0;
-            for (const Block& block : mesh.blocks)
+            for (std::size_t block = 0; atEnd && block < mesh.blocks.size(); ++block)
             {
-                facing += block.cells.overlap(opposite).size();
+                facing += mesh.blocks[block].cells.overlap(opposite).size();
             }
-            if (side.direction == d &&
-                ((other.type == patch.type) != atEnd || (atEnd && facing != opposite.size())))
+            if ((other.type == patch.type) != atEnd || (atEnd && facing != opposite.size()))
             {
-                other.where.fail(
-                    fmt::format("patch '{}' does not fit patch '{}': {} patches must cover both "
-                                "ends of the grid along {}, and nothing else.",
-                                other.name, patch.name, patch.type, axisName(d)));
+                other.where.fail(fmt::format(
+                    "patch '{}' does not fit patch '{}': {} patches must cover both "
+                    "ends of the grid along {}, and nothing else.{}",
+                    other.name, patch.name, patch.type, axisName(d),
+                    patch.type == "empty" ? " Sides that no patch lists are empty." : ""));
             }
         }
     }
@@ -185,6 +189,15 @@ void readPatches(const Dictionary& dictionary, BlockMesh& mesh)
         readListedPatches(dictionary, mesh, outer);
     }
     addDefaultPatch(dictionary, mesh, outer);
+    for (const Patch& patch : mesh.patches)
+    {
+        refuseBaffles(mesh, patch);
+    }
+    findSpecialDirections(mesh);
+}
+
+void findSpecialDirections(BlockMesh& mesh)
+{
     const std::vector<std::string> types{"patch",         "wall",   "symmetry",
                                          "symmetryPlane", "cyclic", "empty"};
     for (const Patch& patch : mesh.patches)
@@ -194,18 +207,18 @@ void readPatches(const Dictionary& dictionary, BlockMesh& mesh)
             patch.where.fail(fmt::format("patch '{}' has the type '{}', which is not supported. {}",
                                          patch.name, patch.type, adviceOnName(patch.type, types)));
         }
-        refuseBaffles(mesh, patch);
-        for (const BlockSide& side : patch.sides)
+        for (int d = 0; d < 3 && (patch.type == "cyclic" || patch.type == "empty"); ++d)
         {
-            if (patch.type == "cyclic" || patch.type == "empty")
+            if (std::ranges::count(patch.sides, d, &BlockSide::direction) == 0)
             {
-                checkWholeDirection(mesh, patch, side.direction);
+                continue;
             }
-            mesh.periodic[side.direction] = mesh.periodic[side.direction] || patch.type == "cyclic";
+            checkWholeDirection(mesh, patch, d);
+            mesh.periodic[d] = patch.type == "cyclic";
             // In a 1D case the other empty direction acts as a pair of slip walls.
-            if (patch.type == "empty")
+            if (patch.type == "empty" && mesh.cells()[d] == 1)
             {
-                mesh.emptyDirection = max(side.direction, mesh.emptyDirection.value_or(0));
+                mesh.emptyDirection = max(d, mesh.emptyDirection.value_or(0));
             }
         }
     }

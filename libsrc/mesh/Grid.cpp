@@ -67,6 +67,7 @@ Grid::Grid(BlockMesh mesh, int haloDepth, std::vector<Structure> structures, con
     {
         placeNodes(d);
     }
+    sortSides();
     findSolids();
     buildMetric();
 }
@@ -97,6 +98,48 @@ void Grid::placeNodes(int d)
     uniformWidths_[d] = (all.back() - all.front()) / mesh_.cells()[d];
 }
 
+void Grid::sortSides()
+{
+    for (int patch = 0; patch < std::ssize(mesh_.patches); ++patch)
+    {
+        for (const auto& [cells, d, outward] : mesh_.patches[patch].sides)
+        {
+            if (mesh_.patches[patch].type != "cyclic")
+            {
+                sides_[{d, outward, cells.low[d]}].emplace_back(cells, patch);
+            }
+        }
+    }
+}
+
+// Block by block, since a grid with a body cut out of it has too many to search for each cell.
+void Grid::findHoles()
+{
+    solid_.assign(layout_.size, true);
+    const Box whole = layout_.whole();
+    for (const Block& block : mesh_.blocks)
+    {
+        std::array<std::vector<int>, 3> covered;
+        for (int d = 0; d < 3; ++d)
+        {
+            for (int i = whole.low[d]; i < whole.high[d]; ++i)
+            {
+                const int global = globalCell(shifted({}, d, i))[d];
+                if (global >= block.cells.low[d] && global < block.cells.high[d])
+                {
+                    covered[d].push_back(i);
+                }
+            }
+        }
+        const auto count = [&](int d) { return static_cast<int>(covered[d].size()); };
+        Box{{}, {count(0), count(1), count(2)}}.forEach(
+            [&](const Triple& at) {
+                solid_[layout_.index({covered[0][at[0]], covered[1][at[1]], covered[2][at[2]]})] =
+                    false;
+            });
+    }
+}
+
 void Grid::findSolids()
 {
     hasSolids_ = !structures_.empty() || mesh_.coveredCells() < globalCellCount();
@@ -104,10 +147,7 @@ void Grid::findSolids()
     {
         return;
     }
-    solid_.resize(layout_.size);
-    layout_.whole().forEach(
-        [&](const Triple& cell)
-        { solid_[layout_.index(cell)] = mesh_.blockAt(globalCell(cell)) == nullptr; });
+    findHoles();
     for (const Structure& structure : structures_)
     {
         bool coversACell = false;
@@ -233,9 +273,16 @@ std::optional<int> Grid::patchAt(const Triple& cell, int d, int outward) const
     {
         return std::nullopt;
     }
-    if (outside || mesh_.blockAt(globalCell(beyond)) == nullptr)
+    const Triple global = globalCell(cell);
+    if (const auto layer = sides_.find({d, outward, global[d]}); layer != sides_.end())
     {
-        return mesh_.patchAt(globalCell(cell), d, outward);
+        for (const auto& [cells, patch] : layer->second)
+        {
+            if (cells.contains(global))
+            {
+                return patch;
+            }
+        }
     }
     const auto structure = std::ranges::find_if(structures_, [&](const Structure& body)
                                                 { return body.contains(globalCentre(beyond)); });

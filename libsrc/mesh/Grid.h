@@ -110,6 +110,8 @@ public:
 
 private:
     void placeNodes(int d);
+    void sortSides();
+    void findHoles();
     void findSolids();
     void buildMetric();
     Vector globalCentre(const Triple& cell) const;
@@ -124,6 +126,9 @@ private:
     std::array<std::vector<Real>, 3> nodes_;
     std::array<Array<Real>, 3> deviceNodes_;
     std::array<Array<Real>, 3> deviceCentres_;
+
+    // The patches' sides by direction, outward sign and layer: a staircase has very many.
+    std::map<Triple, std::vector<std::pair<Box, int>>> sides_;
     bool hasSolids_ = false;
     std::vector<bool> solid_;
     Vector uniformWidths_{};

@@ -3,6 +3,7 @@
 #include "core/ForAll.h"
 #include "interfaceCapturing/DonorRegions.h"
 #include "momentumTransport/Limiters.h"
+#include "momentumTransport/OpenFaces.h"
 
 namespace spindrift
 {
@@ -19,6 +20,13 @@ struct MassThrough
     {
         face.set(masses, static_cast<float>(swept * mixture.density(fraction)));
     }
+};
+
+struct StoredMasses
+{
+    std::array<View<const float>, 3> masses;
+
+    SPINDRIFT_KERNEL Real operator()(int d, Index face) const { return masses[d][face]; }
 };
 
 template<class Metric>
@@ -136,6 +144,17 @@ void MidpointPredictor::predict(const Field& alpha, const Interface& interface,
                                                                               cellMasses_, velocity,
                                                                               midpoint);
                     });
+    const StoredMasses through{
+        {faceMasses_[0].read(), faceMasses_[1].read(), faceMasses_[2].read()}};
+    for (const int c : grid_.directions())
+    {
+        grid_.withMetric(
+            [&](auto metric)
+            {
+                carryOpenFaces(grid_, boundary_, metric, mixture_, c, through,
+                               Carried::toTheMidpoint, alpha, velocity[c], midpoint[c]);
+            });
+    }
 }
 
 } // namespace spindrift

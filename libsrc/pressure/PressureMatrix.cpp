@@ -39,10 +39,10 @@ void addAnchors(Metric metric, Mixture mixture, FaceList faces, View<const Real>
 
 std::optional<int> findAnchoredDirection(const Grid& grid, const Boundary& boundary)
 {
-    for (std::size_t patch = 0; patch < boundary.conditions().size(); ++patch)
+    for (std::size_t patch = 0; patch < boundary.patches().size(); ++patch)
     {
         const std::vector<BlockSide>& sides = grid.mesh().patches[patch].sides;
-        if (boundary.conditions()[patch].fixesPressure())
+        if (boundary.patches()[patch].conditions().fixesPressure())
         {
             return sides.empty() ? grid.directions().front() : sides.front().direction;
         }
@@ -85,7 +85,7 @@ void PressureMatrix::update(const Field& alpha)
             }
             for (const PatchFaces& faces : boundary_.faces())
             {
-                if (faces.condition->fixesPressure())
+                if (faces.conditions->fixesPressure())
                 {
                     addAnchors(metric, mixture_, faces.list(), alpha.read(),
                                coefficients_.anchors.write());

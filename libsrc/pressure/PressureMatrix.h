@@ -3,8 +3,8 @@
 // projection checks the divergence that the exact ones leave.
 #pragma once
 
+#include "boundary/Boundary.h"
 #include "interfaceCapturing/Mixture.h"
-#include "mesh/Boundary.h"
 
 namespace spindrift
 {

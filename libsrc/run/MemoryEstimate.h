@@ -1,14 +1,14 @@
 #pragma once
 
-#include "run/Physics.h"
+#include "foamCase/Description.h"
 
 namespace spindrift
 {
 
-// In bytes, over all ranks. `assembles` is for the preconditioners that store a matrix.
-Real estimateMemory(const BlockMesh& mesh, int halo, const Physics& physics, bool assembles);
+// In bytes, over all ranks.
+Real estimateMemory(const Description& description, int halo);
 
-// Fails on `blocks` if this node's share of `bytes` is more than it has.
-void checkMemoryFits(Real bytes, const BlockMesh& mesh, const Entry& blocks);
+// Fails if this node's share of `bytes` is more than it has.
+void checkMemoryFits(Real bytes, const CaseMesh& mesh);
 
 } // namespace spindrift

@@ -154,17 +154,13 @@ Real largestDiagonal(const Grid& grid, Metric metric, Mixture mixture, int c, Vi
 
 ViscousStress::ViscousStress(const Grid& grid, const Mixture& mixture, const Dictionary& schemes)
     : grid_(grid), mixture_(mixture), interpolation_(chosenName("viscosityInterpolation", schemes)),
-      cap_(capFor(chosenName("viscosityLimiter", schemes), mixture))
+      cap_(capFor(chosenName("viscosityLimiter", schemes), mixture)), edgeValues_(grid.newField()),
+      rates_(grid.newField())
 {
-    if (isActive())
+    const Real nu = max(max(mixture.nuWater, mixture.nuAir), cap_.whereMostlyAir);
+    for (const int d : grid.directions())
     {
-        edgeValues_ = grid.newField();
-        rates_ = grid.newField();
-        const Real nu = max(max(mixture.nuWater, mixture.nuAir), cap_.whereMostlyAir);
-        for (const int d : grid.directions())
-        {
-            rateBound_ += 4 * nu / sqr(grid.narrowestWidth(d));
-        }
+        rateBound_ += 4 * nu / sqr(grid.narrowestWidth(d));
     }
 }
 

@@ -12,8 +12,6 @@ class ViscousStress
 public:
     ViscousStress(const Grid& grid, const Mixture& mixture, const Dictionary& schemes);
 
-    bool isActive() const { return mixture_.nuWater > 0 || mixture_.nuAir > 0; }
-
     // Adds dt times the acceleration that the stress of `velocity` gives the mass of `alpha`.
     void accelerate(FaceField& result, const FaceField& velocity, const Field& alpha, Real dt);
 

@@ -1,7 +1,10 @@
 #include "waves/WaveMaker.h"
 
+#include "core/Log.h"
 #include "core/Parallel.h"
 #include "core/Reduce.h"
+
+#include <algorithm>
 
 namespace spindrift
 {
@@ -18,20 +21,6 @@ int verticalAxis(const Vector& gravity, const Dictionary& settings)
         }
     }
     settings.fail("waves need gravity to point down one axis.");
-}
-
-Bounds boundsOf(const Grid& grid, const Patch& patch)
-{
-    Bounds bounds{{huge, huge, huge}, {-huge, -huge, -huge}};
-    for (const BlockSide& side : patch.sides)
-    {
-        for (int d = 0; d < 3; ++d)
-        {
-            bounds.low[d] = min(bounds.low[d], grid.mesh().nodes[d][side.cells.low[d]]);
-            bounds.high[d] = max(bounds.high[d], grid.mesh().nodes[d][side.cells.high[d]]);
-        }
-    }
-    return bounds;
 }
 
 Real wetArea(FaceList faces, Index count, View<const WaveMaker::Face> geometry, int paddle,
@@ -70,38 +59,113 @@ void setFaces(FaceList faces, View<const WaveMaker::Face> geometry, PlacedWave i
            });
 }
 
+// The maker on its patch fills in its values.
+class WaveAlpha : public ScalarCondition
+{
+public:
+    explicit WaveAlpha(const PatchSettings& /*settings*/) {}
+
+    void fill(BoundaryPatch& /*patch*/, std::size_t /*field*/, Real /*time*/) override {}
+
+    std::string objectionTo(const PatchConditions& all) const override
+    {
+        const bool fits =
+            &all.alpha() == this && dynamic_cast<const WaveMaker*>(all.velocity.get()) != nullptr;
+        return fits ? "" : "waveAlpha needs waveVelocity for U, and is for alpha alone.";
+    }
+};
+
+bool fillsAlpha(const BoundaryPatch& patch)
+{
+    return dynamic_cast<const WaveAlpha*>(&patch.conditions().alpha()) != nullptr;
+}
+
+const bool added =
+    VelocityCondition::Choices::add<WaveMaker>("waveVelocity", "makes a wave, or absorbs one") &&
+    ScalarCondition::Choices::add<WaveAlpha>("waveAlpha", "water up to that wave's surface");
+
 } // namespace
 
-WaveMaker::WaveMaker(const Grid& grid, Boundary& boundary, int patch, const Dictionary& settings,
-                     const Vector& gravity, const Field& alpha)
-    : up_(verticalAxis(gravity, settings)), gravity_(length(gravity)),
-      paddles_(settings.integerOr("nPaddle", 1, 1)),
-      absorbs_(chosenName(WaveTheory::keyword, settings) == "shallowWaterAbsorption" ||
-               settings.flagOr("activeAbsorption", false)),
-      rampTime_(settings.has("rampTime") ? settings.at("rampTime").within(0, huge) : 0),
-      paddleWidths_(paddles_), depths_(paddles_)
+const WaveMaker* waveMakerOn(const BoundaryPatch& patch)
 {
-    settings.allowOnly({"alpha", "U", "waveModel", "nPaddle", "waveHeight", "wavePeriod",
-                        "waveAngle", "wavePhase", "rampTime", "activeAbsorption", "waterDepth",
-                        "waterDepthRef", "gamma", "seed", "nComponents"});
-    const Real angle = settings.realOr("waveAngle", 0) * pi / 180;
-    heading_[up_ == 0 ? 1 : 0] = std::cos(angle);
-    heading_[up_ == 2 ? 1 : 2] = std::sin(angle);
-    const Bounds span = boundsOf(grid, grid.mesh().patches[patch]);
-    bed_ = span.low[up_];
-    for (const BlockSide& side : grid.mesh().patches[patch].sides)
+    return dynamic_cast<const WaveMaker*>(patch.conditions().velocity.get());
+}
+
+WaveMaker::WaveMaker(const PatchSettings& settings)
+    : settings_(settings.dictionary.at("wave").single().nested),
+      up_(verticalAxis(settings.gravity, settings.dictionary.sub("wave"))),
+      gravity_(length(settings.gravity)), paddles_(settings_->integerOr("nPaddle", 1, 1)),
+      absorbs_(settings_->flagOr("activeAbsorption", false)),
+      rampTime_(settings_->has("rampTime") ? settings_->at("rampTime").within(0, huge) : 0),
+      paddleWidths_(paddles_)
+{
+    chosen(WaveTheory::keyword, *settings_);
+    if (settings.patch.sides.empty() ||
+        std::ranges::count(settings.patch.sides, up_, &BlockSide::direction) > 0)
     {
-        if (side.direction == up_)
-        {
-            settings.fail("a wave patch must be vertical.");
-        }
+        settings_->fail("a wave patch must be a vertical side of the grid.");
     }
-    for (PatchFaces& faces : boundary.faces())
+}
+
+// The angle counts from the patch's inward normal. One that leads into the tank only if it counts
+// from the first level axis is taken so.
+Vector WaveMaker::findHeading(const BoundaryPatch& patch) const
+{
+    const int first = up_ == 0 ? 1 : 0;
+    const int second = up_ == 2 ? 1 : 2;
+    const auto inward = [&](int d)
     {
-        if (faces.patch == patch)
-        {
-            addPart(grid, faces, span);
-        }
+        return patch.sum([d](const PatchFace& face) { return -face.normal[d] * face.area; }) /
+               patch.area();
+    };
+    const Real angle = settings_->realOr("waveAngle", 0) * pi / 180;
+    const auto turned = [&](const Vector& from)
+    {
+        Vector heading{};
+        heading[first] = from[first] * std::cos(angle) - from[second] * std::sin(angle);
+        heading[second] = from[first] * std::sin(angle) + from[second] * std::cos(angle);
+        return heading;
+    };
+    constexpr Real roundOff = 1e-9;
+    Vector normal{};
+    normal[first] = inward(first);
+    normal[second] = inward(second);
+    Vector axis{};
+    axis[first] = 1;
+    normal = length(normal) > roundOff ? normalised(normal) : axis;
+    if (std::cos(angle) > roundOff || (theory_->harmonics.empty() && theory_->solitary.height == 0))
+    {
+        return turned(normal);
+    }
+    const std::string place = settings_->at("waveAngle").where.text();
+    if (dot(turned(axis), normal) > roundOff)
+    {
+        note("{}: waveAngle is counted from the {} axis here. From the inward normal of '{}', as "
+             "interFoam counts it, it would not lead into the tank.",
+             place, axisName(first), patch.name());
+        return turned(axis);
+    }
+    warning(
+        "{}: this waveAngle does not lead into the tank. It counts from the inward normal of '{}'.",
+        place, patch.name());
+    return turned(normal);
+}
+
+void WaveMaker::start(BoundaryPatch& patch, const Field& alpha)
+{
+    const Dictionary& settings = *settings_;
+    const Bounds& span = patch.bounds();
+    bed_ = span.low[up_];
+    depths_ = Array<Real>::zeros(paddles_);
+    if (parallel::any(!std::ranges::all_of(patch.parts(), &PatchFaces::hasGhosts)))
+    {
+        where.fail(fmt::format(
+            "patch '{}' faces a solid inside the grid. Move a wave patch to a side of the grid.",
+            patch.name()));
+    }
+    for (PatchFaces* faces : patch.parts())
+    {
+        addPart(patch, *faces);
     }
     parallel::sumInPlace(paddleWidths_);
     for (const Real width : paddleWidths_)
@@ -111,23 +175,33 @@ WaveMaker::WaveMaker(const Grid& grid, Boundary& boundary, int patch, const Dict
             settings.fail("there are more paddles than the patch has cells across. Lower nPaddle.");
         }
     }
-    for (const Real depth : measureDepths(alpha))
+    for (const Real depth : measureDepths(patch, alpha))
     {
         depth_ += depth / paddles_;
     }
-    depth_ = settings.positiveOr("waterDepth", settings.positiveOr("waterDepthRef", depth_));
+    depth_ = settings.positiveOr("waterDepth", depth_);
     if (depth_ <= 0)
     {
         settings.fail("there is no water at this patch.");
     }
     theory_ = WaveTheory::Choices::create(settings, settings, depth_, gravity_);
     harmonics_ = Array<Harmonic>(theory_->harmonics);
+    heading_ = findHeading(patch);
+    absorbs_ = absorbs_ || theory_->alwaysAbsorbs;
+    rampTime_ = theory_->isRamped ? rampTime_ : 0;
+    settings.rejectMisspellingsOf({"nPaddle", "waveAngle", "wavePhase", "rampTime",
+                                   "activeAbsorption", "waterDepth", "gamma", "nComponents"});
     // A solitary wave's lead is measured from the patch.
-    theory_->solitary.lead -= min(dot(heading_, span.low), dot(heading_, span.high));
+    for (int d = 0; d < 3; ++d)
+    {
+        theory_->solitary.lead -= min(heading_[d] * span.low[d], heading_[d] * span.high[d]);
+    }
 }
 
-void WaveMaker::addPart(const Grid& grid, PatchFaces& faces, const Bounds& span)
+void WaveMaker::addPart(const BoundaryPatch& patch, PatchFaces& faces)
 {
+    const Grid& grid = patch.grid();
+    const Bounds& span = patch.bounds();
     const int d = faces.direction;
     const int across = 3 - d - up_;
     std::vector<Face> geometry;
@@ -146,19 +220,23 @@ void WaveMaker::addPart(const Grid& grid, PatchFaces& faces, const Bounds& span)
         geometry.push_back(face);
     }
     faces.velocities = Array<Vector>::zeros(faces.cells.size());
-    faces.alphas = Array<Real>::zeros(faces.condition->waveAlpha ? faces.cells.size() : 0);
-    parts_.push_back({&faces, Array<Face>(geometry)});
+    if (fillsAlpha(patch))
+    {
+        faces.scalars.front() = Array<Real>::zeros(faces.cells.size());
+    }
+    geometry_.emplace_back(geometry);
 }
 
-std::vector<Real> WaveMaker::measureDepths(const Field& alpha) const
+std::vector<Real> WaveMaker::measureDepths(const BoundaryPatch& patch, const Field& alpha) const
 {
     std::vector<Real> depths(paddles_);
-    for (const Part& part : parts_)
+    for (std::size_t part = 0; part < geometry_.size(); ++part)
     {
+        const PatchFaces& faces = *patch.parts()[part];
         for (int paddle = 0; paddle < paddles_; ++paddle)
         {
-            depths[paddle] += wetArea(part.faces->list(), part.faces->ownedCount,
-                                      part.geometry.read(), paddle, alpha.read()) /
+            depths[paddle] += wetArea(faces.list(), faces.ownedCount, geometry_[part].read(),
+                                      paddle, alpha.read()) /
                               paddleWidths_[paddle];
         }
     }
@@ -177,17 +255,19 @@ PlacedWave WaveMaker::waveAt(Real time) const
             theory_->stretches};
 }
 
-void WaveMaker::drive(const Field& alpha, Real time)
+void WaveMaker::fill(BoundaryPatch& patch, const Field& alpha, const FrameState& /*frame*/,
+                     Real time)
 {
     if (absorbs_)
     {
-        depths_.upload(measureDepths(alpha));
+        depths_.upload(measureDepths(patch, alpha));
     }
-    for (Part& part : parts_)
+    for (std::size_t part = 0; part < geometry_.size(); ++part)
     {
-        setFaces(part.faces->list(), part.geometry.read(), waveAt(time), depths_.read(),
-                 absorbs_ ? sqrt(gravity_ / depth_) : 0, part.faces->velocities.write(),
-                 part.faces->alphas.write());
+        PatchFaces& faces = *patch.parts()[part];
+        setFaces(faces.list(), geometry_[part].read(), waveAt(time), depths_.read(),
+                 absorbs_ ? sqrt(gravity_ / depth_) : 0, faces.velocities.write(),
+                 fillsAlpha(patch) ? faces.scalars.front().write() : View<Real>{});
     }
 }
 

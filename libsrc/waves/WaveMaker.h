@@ -1,9 +1,8 @@
 // A patch that makes a wave, absorbs what comes back, or both.
 #pragma once
 
-#include "mesh/Boundary.h"
-#include "mesh/Shape.h"
-#include "waves/WaveTheories.h"
+#include "boundary/Boundary.h"
+#include "waves/WaveTheory.h"
 
 namespace spindrift
 {
@@ -29,17 +28,24 @@ struct PlacedWave
     }
 };
 
-class WaveMaker
+// The condition `waveVelocity`. Its wave is in the dictionary `wave`.
+class WaveMaker : public VelocityCondition
 {
 public:
-    // The depth is that of `alpha` at the patch, unless the settings give it.
-    WaveMaker(const Grid& grid, Boundary& boundary, int patch, const Dictionary& settings,
-              const Vector& gravity, const Field& alpha);
+    explicit WaveMaker(const PatchSettings& settings);
 
-    void drive(const Field& alpha, Real time);
+    Kind kind() const override { return Kind::crossed; }
+    bool isAbsolute() const override { return false; }
+
+    // The depth is that of `alpha` at the patch, unless the settings give it.
+    void start(BoundaryPatch& patch, const Field& alpha) override;
+
+    void fill(BoundaryPatch& patch, const Field& alpha, const FrameState& frame,
+              Real time) override;
 
     PlacedWave waveAt(Real time) const;
     Real frequency() const { return theory_->frequency; }
+    Real longWaveSpeed() const { return sqrt(gravity_ * depth_); }
 
     struct Face
     {
@@ -50,17 +56,13 @@ public:
     };
 
 private:
-    struct Part
-    {
-        PatchFaces* faces;
-        Array<Face> geometry;
-    };
-
-    void addPart(const Grid& grid, PatchFaces& faces, const Bounds& span);
+    void addPart(const BoundaryPatch& patch, PatchFaces& faces);
+    Vector findHeading(const BoundaryPatch& patch) const;
 
     // The depth of water in front of each paddle.
-    std::vector<Real> measureDepths(const Field& alpha) const;
+    std::vector<Real> measureDepths(const BoundaryPatch& patch, const Field& alpha) const;
 
+    std::shared_ptr<const Dictionary> settings_;
     int up_;
     Real gravity_;
     int paddles_;
@@ -69,11 +71,14 @@ private:
     Vector heading_{};
     Real bed_ = 0;
     Real depth_ = 0;
-    std::vector<Part> parts_;
+    std::vector<Array<Face>> geometry_; // by part
     std::vector<Real> paddleWidths_;
     Array<Real> depths_;
     std::unique_ptr<WaveTheory> theory_;
     Array<Harmonic> harmonics_;
 };
+
+// Null if the patch has another condition.
+const WaveMaker* waveMakerOn(const BoundaryPatch& patch);
 
 } // namespace spindrift

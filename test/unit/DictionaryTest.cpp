@@ -122,15 +122,6 @@ TEST(Dictionary, RefusesWhatWouldExhaustTheMachine)
     EXPECT_THAT(parsing(doubling), refusedWith("macros of a file are limited"));
 }
 
-TEST(TimeTable, InterpolatesAndHoldsItsEnds)
-{
-    const TimeTable table =
-        TimeTable::ofVectors(Dictionary::parse("u table ((1 (0 0 0)) (3 (4 2 0)));").at("u"));
-    EXPECT_EQ(table(0), Vector{});
-    EXPECT_EQ(table(2), (Vector{2, 1, 0}));
-    EXPECT_EQ(table(9), (Vector{4, 2, 0}));
-}
-
 TEST(Selection, ListsTheValidNames)
 {
     EXPECT_THAT([] { chosen("limiter", Dictionary::parse("limiter QUICK;")); },

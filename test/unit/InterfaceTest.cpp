@@ -1,4 +1,5 @@
 #include "Support.h"
+#include "interfaceCapturing/Curvature.h"
 #include "interfaceCapturing/Facets.h"
 
 #include <numeric>

@@ -19,12 +19,21 @@ std::array<std::string, 3> sidesOf(const Recipe& recipe)
 
 Boundary boundaryOf(Grid& grid, const Recipe& recipe)
 {
-    const auto sides = sidesOf(recipe);
-    const Dictionary velocity = Dictionary::parse(
-        fmt::format("boundaryField {{ x {{ type {}; }} y {{ type {}; }} z {{ type {}; }} }}",
-                    sides[0], sides[1], sides[2]));
-    const Dictionary scalar = Dictionary::parse(R"(boundaryField { ".*" { type zeroGradient; } })");
-    return {grid, {velocity, scalar, scalar}};
+    const Dictionary none;
+    std::vector<PatchConditions> all;
+    for (const Patch& patch : grid.mesh().patches)
+    {
+        const PatchSettings settings{none, patch};
+        const bool sticks =
+            patch.sides.empty() || sidesOf(recipe)[patch.sides[0].direction] == "noSlip";
+        PatchConditions& conditions = all.emplace_back();
+        conditions.velocity =
+            VelocityCondition::Choices::createNamed(sticks ? "noSlip" : "slip", settings);
+        conditions.pressure = PressureCondition::Choices::createNamed("zeroGradient", settings);
+        conditions.scalars.push_back(
+            ScalarCondition::Choices::createNamed("zeroGradient", settings));
+    }
+    return {grid, std::move(all)};
 }
 
 } // namespace
@@ -55,16 +64,17 @@ TestFlow::TestFlow(const Recipe& recipe)
                                                {recipe.gravity},
                                                "alpha.water"}
 {
-    const FrameMotion still;
-    const Dictionary setFields = Dictionary::parse(
-        fmt::format("expressions {{ alpha.water \"{}\"; U {}; }}", recipe.water, recipe.velocity));
-    setInitialFields(flow, {Dictionary::parse("internalField uniform 0;"),
-                            Dictionary::parse("internalField uniform (0 0 0);"),
-                            {},
-                            setFields,
-                            still.at(0)});
+    InitialConditions initial;
+    initial.formulas["alpha.water"].emplace_back(recipe.water, "the recipe");
+    const Dictionary velocity = Dictionary::parse("U " + recipe.velocity + ";");
+    for (const Item& component : velocity.at("U").list())
+    {
+        initial.formulas["U"].emplace_back(component.text, "the recipe");
+    }
+    setInitialFields(flow, initial, {});
+    boundary.start(flow.alpha, 0, 0);
     dynamics = std::make_unique<Dynamics>(
-        flow, boundary, DynamicsSettings{schemes, Dictionary::parse(recipe.pressure), {}, still});
+        flow, boundary, DynamicsSettings{schemes, Dictionary::parse(recipe.pressure)});
     stepper = std::make_unique<Stepper>(flow, *dynamics, schemes,
                                         StepSettings(Dictionary::parse("deltaT 0.001;")));
     stepper->resume(0);

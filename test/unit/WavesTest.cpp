@@ -1,4 +1,5 @@
 #include "Support.h"
+#include "waves/WaveTheory.h"
 
 namespace spindrift
 {

@@ -1,6 +1,7 @@
 #include "core/Log.h"
 #include "core/Parallel.h"
 #include "core/Selection.h"
+#include "foamCase/FoamCase.h"
 #include "run/CommandLine.h"
 #include "run/Process.h"
 #include "run/Simulation.h"
@@ -13,17 +14,13 @@ namespace
 // The case's own libraries add to the list.
 void listChoices(const std::filesystem::path& directory)
 {
-    if (const std::filesystem::path control = directory / "system/controlDict";
-        std::filesystem::exists(control))
-    {
-        loadLibraries(Dictionary::read(control, directory), directory);
-    }
+    loadCaseLibraries(directory);
     for (const auto& [keyword, menu] : menus())
     {
         info("{}", keyword);
         for (const std::string& name : menu.names())
         {
-            info("    {:<24}{}{}", name, menu.choices.at(name).description,
+            info("    {:<29}{}{}", name, menu.choices.at(name).description,
                  name == menu.defaultName ? " (default)" : "");
         }
     }

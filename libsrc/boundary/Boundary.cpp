@@ -1,0 +1,226 @@
+#include "boundary/Boundary.h"
+
+#include "core/ForAll.h"
+
+namespace spindrift
+{
+namespace
+{
+
+using Backflow = VelocityCondition::Backflow;
+
+// How deep the ghost cells go, and how many cells there are to mirror.
+struct Layers
+{
+    int ghosts;
+    int cells;
+
+    SPINDRIFT_KERNEL int mirrorOf(int layer) const { return min(layer, cells - 1); }
+};
+
+Layers layersOf(const Grid& grid, const PatchFaces& faces)
+{
+    return {grid.layout().halo[faces.direction], grid.layout().cells[faces.direction]};
+}
+
+// Zeroes whatever has a solid both at it and `behind` it: cells for 0, faces for a stride.
+template<class Metric>
+void emptySolids(const Grid& grid, Metric metric, Index behind, View<Real> field)
+{
+    const Range range{behind, {static_cast<int>(grid.layout().size - behind), 1, 1}};
+    forAll(range, [=] SPINDRIFT_DEVICE(Index n)
+           { field[n] = metric.openness(n) + metric.openness(n - behind) > 0 ? field[n] : 0; });
+}
+
+void mirror(FaceList faces, Layers layers, View<Real> field)
+{
+    forAll(faces.cells.size,
+           [=] SPINDRIFT_DEVICE(Index i)
+           {
+               const Index n = faces.cells[i];
+               for (int layer = 0; layer < layers.ghosts; ++layer)
+               {
+                   field[n + (layer + 1) * faces.out] =
+                       field[n - layers.mirrorOf(layer) * faces.out];
+               }
+           });
+}
+
+void setNormal(FaceList faces, View<Real> u)
+{
+    forAll(faces.cells.size, [=] SPINDRIFT_DEVICE(Index i)
+           { u[faces.face(i)] = faces.velocityAt(i)[faces.direction]; });
+}
+
+// Odd about a wall, and level where fluid crosses.
+void extendNormal(FaceList faces, Layers layers, View<Real> u)
+{
+    const int ghosts = faces.sign > 0 ? layers.ghosts - 1 : layers.ghosts;
+    forAll(faces.cells.size,
+           [=] SPINDRIFT_DEVICE(Index i)
+           {
+               const Index n = faces.face(i);
+               for (int layer = 1; layer <= ghosts; ++layer)
+               {
+                   u[n + layer * faces.out] =
+                       faces.isWall(i) ? -u[n - min(layer, layers.cells) * faces.out] : u[n];
+               }
+           });
+}
+
+// A wall's velocity lies midway between ghost and mirror image. What flows in brings the given
+// velocity with it, and what flows out keeps its own.
+void extendTangential(FaceList faces, Layers layers, int component, View<const Real> normal,
+                      View<Real> u)
+{
+    forAll(faces.cells.size,
+           [=] SPINDRIFT_DEVICE(Index i)
+           {
+               const Index n = faces.cells[i];
+               const Real given = faces.velocityAt(i)[component];
+               const bool enters = faces.sign * normal[faces.face(i)] < 0;
+               for (int layer = 0; layer < layers.ghosts; ++layer)
+               {
+                   const Real image = u[n - layers.mirrorOf(layer) * faces.out];
+                   const Real crossing = enters ? given : image;
+                   u[n + (layer + 1) * faces.out] = faces.isWall(i) ? 2 * given - image : crossing;
+               }
+           });
+}
+
+void follow(const PatchFaces& patchFaces, FaceField& velocity, const FaceField& sourceVelocity)
+{
+    const FaceList faces = patchFaces.list();
+    const bool backflowIsGiven =
+        patchFaces.conditions->velocity->backflow() == Backflow::everything;
+    const auto source = sourceVelocity[faces.direction].read();
+    const auto u = velocity[faces.direction].write();
+    forAll(faces.cells.size,
+           [=] SPINDRIFT_DEVICE(Index i)
+           {
+               const Real behind = source[faces.face(i) - faces.out];
+               u[faces.face(i)] = backflowIsGiven && faces.sign * behind < 0
+                                      ? faces.velocityAt(i)[faces.direction]
+                                      : behind;
+           });
+}
+
+void measureLeads(FaceList faces, View<const Real> u, View<Real> leads)
+{
+    forAll(leads.size, [=] SPINDRIFT_DEVICE(Index i)
+           { leads[i] = u[faces.face(i)] - u[faces.face(i) - faces.out]; });
+}
+
+void restoreLeads(FaceList faces, View<const Real> leads, View<Real> u)
+{
+    forAll(leads.size, [=] SPINDRIFT_DEVICE(Index i)
+           { u[faces.face(i)] = u[faces.face(i) - faces.out] + leads[i]; });
+}
+
+void fillGhosts(const Grid& grid, const PatchFaces& faces, FaceField& velocity)
+{
+    const VelocityCondition& condition = *faces.conditions->velocity;
+    const Layers layers = layersOf(grid, faces);
+    const bool slips = condition.kind() == VelocityCondition::Kind::slip ||
+                       (faces.conditions->isOpen() && condition.backflow() == Backflow::nothing);
+    for (const int c : grid.directions())
+    {
+        if (c == faces.direction)
+        {
+            extendNormal(faces.list(), layers, velocity[c].write());
+        }
+        else if (slips)
+        {
+            mirror(faces.list(), layers, velocity[c].write());
+        }
+        else
+        {
+            extendTangential(faces.list(), layers, c, velocity[faces.direction].read(),
+                             velocity[c].write());
+        }
+    }
+}
+
+} // namespace
+
+void Boundary::complete(Field& field) const
+{
+    grid_.halo().fill({&field});
+    for (const PatchFaces& faces : faces_)
+    {
+        if (faces.hasGhosts)
+        {
+            mirror(faces.list(), layersOf(grid_, faces), field.write());
+        }
+    }
+    if (grid_.hasSolids())
+    {
+        grid_.withMetric([&](auto metric) { emptySolids(grid_, metric, 0, field.write()); });
+    }
+}
+
+void Boundary::impose(FaceField& velocity) const
+{
+    for (const int d : grid_.directions())
+    {
+        if (grid_.hasSolids())
+        {
+            grid_.withMetric([&](auto metric)
+                             { emptySolids(grid_, metric, grid_.stride(d), velocity[d].write()); });
+        }
+    }
+    for (const PatchFaces& faces : faces_)
+    {
+        if (!faces.conditions->isOpen())
+        {
+            setNormal(faces.list(), velocity[faces.direction].write());
+        }
+    }
+}
+
+void Boundary::complete(FaceField& velocity) const
+{
+    grid_.fillHalo(velocity);
+    impose(velocity);
+    for (const PatchFaces& faces : faces_)
+    {
+        if (faces.hasGhosts)
+        {
+            fillGhosts(grid_, faces, velocity);
+        }
+    }
+}
+
+void Boundary::extrapolateChange(FaceField& velocity, const std::function<void()>& change) const
+{
+    // Between two ranks, the one that owns a face inside the grid may not own the face behind it.
+    const auto forEachList = [&](auto action)
+    {
+        if (opensInsideTheGrid_)
+        {
+            grid_.fillHalo(velocity);
+        }
+        for (std::size_t list = 0; list < faces_.size(); ++list)
+        {
+            action(faces_[list].list(), velocity[faces_[list].direction], leads_[list]);
+        }
+    };
+    forEachList([](FaceList faces, Field& u, Field& leads)
+                { measureLeads(faces, u.read(), leads.write()); });
+    change();
+    forEachList([](FaceList faces, Field& u, Field& leads)
+                { restoreLeads(faces, leads.read(), u.write()); });
+}
+
+void Boundary::followInterior(FaceField& velocity, const FaceField& source) const
+{
+    for (const PatchFaces& faces : faces_)
+    {
+        if (faces.conditions->isOpen() && !faces.conditions->fixesPressure())
+        {
+            follow(faces, velocity, source);
+        }
+    }
+}
+
+} // namespace spindrift

@@ -1,0 +1,65 @@
+// Applies the patches' conditions to fields.
+#pragma once
+
+#include "boundary/PatchFaces.h"
+
+namespace spindrift
+{
+
+class Boundary
+{
+public:
+    // `conditions` are by patch.
+    Boundary(Grid& grid, std::vector<PatchConditions> conditions, FrameMotion motion = {});
+    Boundary(const Boundary&) = delete;
+    Boundary& operator=(const Boundary&) = delete;
+
+    const std::vector<BoundaryPatch>& patches() const { return patches_; }
+    const std::vector<PatchFaces>& faces() const { return faces_; }
+    const FrameMotion& motion() const { return motion_; }
+    bool fixesPressure() const;
+
+    // Once, with the first water: checks that the conditions can hold until `endTime`, and gives
+    // the faces their values at `time`.
+    void start(const Field& alpha, Real time, Real endTime);
+
+    // Whether any patch was seen to offer water then.
+    bool mayLetWaterIn() const { return mayLetWaterIn_; }
+
+    // Gives new values to the faces whose conditions vary.
+    void setTime(const Field& alpha, Real time);
+
+    // Fills a cell field's halo, mirrors it into the ghost cells, and empties the solids.
+    void complete(Field& field) const;
+
+    // Sets the given velocities normal to the boundary, and stills the solids.
+    void impose(FaceField& velocity) const;
+
+    // That, and the halo and ghost values.
+    void complete(FaceField& velocity) const;
+
+    // Whatever `change` does to the open faces, they gain what the faces behind them gain.
+    void extrapolateChange(FaceField& velocity, const std::function<void()>& change) const;
+
+    // Open faces where no pressure is fixed feel no force: they follow the faces behind them in
+    // `source`.
+    void followInterior(FaceField& velocity, const FaceField& source) const;
+
+private:
+    void markSlipSolids(Grid& grid) const;
+    void fill(const Field& alpha, Real time, bool constantsToo);
+    void checkValues() const;
+    void checkClosedBox() const;
+
+    const Grid& grid_;
+    std::vector<PatchConditions> conditions_;
+    FrameMotion motion_;
+    std::vector<PatchFaces> faces_;
+    std::vector<BoundaryPatch> patches_;
+    bool opensInsideTheGrid_ = false;
+    bool varies_ = false;
+    bool mayLetWaterIn_ = false;
+    mutable std::vector<Array<Real>> leads_; // of open faces over those behind them, by list
+};
+
+} // namespace spindrift

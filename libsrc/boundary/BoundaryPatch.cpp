@@ -1,0 +1,173 @@
+#include "boundary/BoundaryPatch.h"
+
+#include "boundary/PatchFaces.h"
+#include "core/Parallel.h"
+#include "mesh/FieldAlgebra.h"
+
+#include <algorithm>
+
+namespace spindrift
+{
+namespace
+{
+
+template<class T>
+void store(const std::vector<T>& values, Array<T>& array)
+{
+    if (array.size() == 0)
+    {
+        array = Array<T>(std::ssize(values));
+    }
+    array.upload(values);
+}
+
+} // namespace
+
+BoundaryPatch::BoundaryPatch(const Grid& grid, int number, const PatchConditions& conditions,
+                             std::vector<PatchFaces*> parts)
+    : grid_(grid), number_(number), conditions_(conditions), parts_(std::move(parts)),
+      alphas_(parts_.size())
+{
+    std::array<Real, 6> extremes{-huge, -huge, -huge, -huge, -huge, -huge};
+    area_ = sum(
+        [&](const PatchFace& face)
+        {
+            for (int d = 0; d < 3; ++d)
+            {
+                const auto node = [&](int side) {
+                    return d == face.direction ? face.centre[d]
+                                               : grid.mesh().nodes[d][face.cell[d] + side];
+                };
+                extremes[d] = max(extremes[d], -node(0));
+                extremes[3 + d] = max(extremes[3 + d], node(1));
+            }
+            return face.area;
+        });
+    parallel::maxInPlace(extremes);
+    bounds_ = {{0 - extremes[0], 0 - extremes[1], 0 - extremes[2]},
+               {extremes[3], extremes[4], extremes[5]}};
+}
+
+// A face in the halo takes the place of the one that it stands for.
+PatchFace BoundaryPatch::faceAt(std::size_t part, Index i) const
+{
+    const PatchFaces& faces = *parts_[part];
+    const int d = faces.direction;
+    const Triple cell = grid_.globalCell(faces.hostCells[i]);
+    const Vector low = grid_.mesh().corner(cell);
+    const Vector high = grid_.mesh().corner({cell[0] + 1, cell[1] + 1, cell[2] + 1});
+    const Vector widths = high - low;
+    PatchFace face{0.5 * (low + high),
+                   {},
+                   widths[(d + 1) % 3] * widths[(d + 2) % 3],
+                   alphas_[part].empty() ? 0 : alphas_[part][i],
+                   cell,
+                   d,
+                   faces.outward};
+    face.centre[d] = faces.outward > 0 ? high[d] : low[d];
+    face.normal[d] = faces.outward;
+    return face;
+}
+
+template<class T>
+std::vector<T> BoundaryPatch::valuesOn(std::size_t part,
+                                       const std::function<T(const PatchFace&)>& value) const
+{
+    std::vector<T> values(parts_[part]->hostCells.size());
+    for (Index i = 0; i < std::ssize(values); ++i)
+    {
+        values[i] = value(faceAt(part, i));
+    }
+    return values;
+}
+
+Real BoundaryPatch::sum(const std::function<Real(const PatchFace&)>& term) const
+{
+    Real total = 0;
+    for (std::size_t part = 0; part < parts_.size(); ++part)
+    {
+        for (Index i = 0; i < parts_[part]->ownedCount; ++i)
+        {
+            total += term(faceAt(part, i));
+        }
+    }
+    return parallel::sum(total);
+}
+
+void BoundaryPatch::readWater(const Field& alpha)
+{
+    for (std::size_t part = 0; part < parts_.size(); ++part)
+    {
+        alphas_[part] = valuesAt(alpha, parts_[part]->cells, scratch_);
+    }
+}
+
+void BoundaryPatch::setVelocity(const std::function<Vector(const PatchFace&)>& value)
+{
+    givenFlows_ = {};
+    for (std::size_t part = 0; part < parts_.size(); ++part)
+    {
+        PatchFaces& faces = *parts_[part];
+        const std::vector<Vector> values = valuesOn(part, value);
+        bool slides = false;
+        faces.hasGivenFlow = false;
+        for (Index i = 0; i < std::ssize(values); ++i)
+        {
+            const Real inward = -faces.outward * values[i][faces.direction];
+            faces.hasGivenFlow = faces.hasGivenFlow || inward != 0;
+            slides = slides || abs(inward) < length(values[i]);
+            const Real inflow =
+                inward != 0 && i < faces.ownedCount ? inward * faceAt(part, i).area : 0;
+            givenFlows_ = {givenFlows_[0] + inflow, givenFlows_[1] + abs(inflow)};
+        }
+        // A solid cell holds no ghost value, as it may face the fluid on several sides.
+        if (slides && !faces.hasGhosts && conditions_.sticks())
+        {
+            fault_ = fmt::format(
+                "{}: patch '{}' faces a solid inside the grid, where a velocity must be normal to "
+                "the faces. Use movingWallVelocity or slip, or move the patch to a side of the "
+                "grid.",
+                conditions_.velocity->where.text(), name());
+        }
+        if (slides || faces.hasGivenFlow || faces.velocities.size() > 0)
+        {
+            store(values, faces.velocities);
+        }
+    }
+}
+
+void BoundaryPatch::setScalar(std::size_t field, const std::function<Real(const PatchFace&)>& value)
+{
+    for (std::size_t part = 0; part < parts_.size(); ++part)
+    {
+        std::vector<Real> values = valuesOn(part, value);
+        for (std::size_t i = 0; field == 0 && i < values.size(); ++i)
+        {
+            if (!(abs(values[i] - 0.5) <= 0.5 + 1e-4))
+            {
+                fault_ = fmt::format("{}: a fraction must be from 0 to 1, but patch '{}' has {:g}.",
+                                     conditions_.alpha().where.text(), name(), values[i]);
+            }
+            values[i] = clamp(values[i], 0.0, 1.0);
+        }
+        store(values, parts_[part]->scalars[field]);
+    }
+}
+
+void BoundaryPatch::setPressure(const std::function<Real(const PatchFace&)>& value)
+{
+    for (std::size_t part = 0; part < parts_.size(); ++part)
+    {
+        store(valuesOn(part, value), parts_[part]->pressures);
+    }
+}
+
+void BoundaryPatch::checkValues() const
+{
+    if (!fault_.empty())
+    {
+        throw InputError(fault_);
+    }
+}
+
+} // namespace spindrift

@@ -1,0 +1,74 @@
+// A patch as its conditions see it: its faces, and the values that they hold.
+#pragma once
+
+#include "geometry/FrameMotion.h"
+#include "geometry/Shape.h"
+#include "mesh/Grid.h"
+
+namespace spindrift
+{
+
+struct PatchConditions;
+struct PatchFaces;
+
+// In the tank's axes.
+struct PatchFace
+{
+    Vector centre;
+    Vector normal; // outward
+    Real area;
+    Real alpha;  // of the cell behind it, for a condition that reads the water
+    Triple cell; // that cell, in the whole grid
+    int direction;
+    int outward;
+};
+
+class BoundaryPatch
+{
+public:
+    // On all ranks. `parts` are this rank's faces of it.
+    BoundaryPatch(const Grid& grid, int number, const PatchConditions& conditions,
+                  std::vector<PatchFaces*> parts);
+
+    const Grid& grid() const { return grid_; }
+    const std::string& name() const { return grid_.mesh().patches[number_].name; }
+    const PatchConditions& conditions() const { return conditions_; }
+    const std::vector<PatchFaces*>& parts() const { return parts_; }
+
+    // These three are of the whole patch. All ranks call `sum`.
+    const Bounds& bounds() const { return bounds_; }
+    Real area() const { return area_; }
+    Real sum(const std::function<Real(const PatchFace&)>& term) const;
+
+    void readWater(const Field& alpha);
+    void setVelocity(const std::function<Vector(const PatchFace&)>& value);
+    void setScalar(std::size_t field, const std::function<Real(const PatchFace&)>& value);
+    void setPressure(const std::function<Real(const PatchFace&)>& value);
+
+    // The net inflow that the given velocity makes on this rank, and its sum without signs.
+    const std::array<Real, 2>& givenFlows() const { return givenFlows_; }
+
+    // Fails if this rank has been given a value that cannot hold. Setting one does not fail at
+    // once, as the other ranks may be waiting in a sum.
+    void checkValues() const;
+
+private:
+    PatchFace faceAt(std::size_t part, Index i) const;
+
+    template<class T>
+    std::vector<T> valuesOn(std::size_t part,
+                            const std::function<T(const PatchFace&)>& value) const;
+
+    const Grid& grid_;
+    int number_;
+    const PatchConditions& conditions_;
+    std::vector<PatchFaces*> parts_;
+    std::vector<std::vector<Real>> alphas_; // by part
+    Array<Real> scratch_;
+    Bounds bounds_{};
+    Real area_ = 0;
+    std::array<Real, 2> givenFlows_{};
+    std::string fault_;
+};
+
+} // namespace spindrift

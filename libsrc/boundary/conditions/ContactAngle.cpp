@@ -1,0 +1,28 @@
+#include "boundary/PatchCondition.h"
+
+namespace spindrift
+{
+namespace
+{
+
+class ContactAngle : public ScalarCondition
+{
+public:
+    explicit ContactAngle(const PatchSettings& settings)
+        : angle_(settings.dictionary.at("theta0").within(1, 179) * pi / 180)
+    {
+    }
+
+    Kind kind() const override { return Kind::free; }
+    bool varies() const override { return false; }
+    Real contactAngle() const override { return angle_; }
+
+private:
+    Real angle_;
+};
+
+const bool added = ScalarCondition::Choices::add<ContactAngle>(
+    "constantAlphaContactAngle", "the interface meets the wall at theta0 degrees");
+
+} // namespace
+} // namespace spindrift

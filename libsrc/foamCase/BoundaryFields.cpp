@@ -1,0 +1,314 @@
+// The boundaryField of each of the first fields.
+#include "core/Log.h"
+#include "foamCase/Readers.h"
+
+#include <algorithm>
+
+namespace spindrift
+{
+namespace
+{
+
+constexpr const char* constraintTypes =
+    "empty|symmetry(Plane)?|wedge|(nonConformal)?([cC]yclic|[pP]rocessor).*";
+
+bool isConstraint(const Patch& patch)
+{
+    return patch.type != "patch" && patch.type != "wall";
+}
+
+// By name, then by the last of its groups that has an entry, and then by pattern.
+const Dictionary* entriesFor(const Dictionary& field, const Patch& patch)
+{
+    const Dictionary& all = field.sub("boundaryField");
+    const Entry* found = nullptr;
+    for (const Entry& entry : all.entries())
+    {
+        const bool isGroup = std::ranges::count(patch.groups, entry.keyword) > 0 ||
+                             (entry.keyword == patch.type && patch.type != "patch");
+        if (!entry.isPattern && (isGroup || entry.keyword == patch.name))
+        {
+            entry.expanded = true;
+            found = found != nullptr && found->keyword == patch.name ? found : &entry;
+        }
+    }
+    // A constraint needs no entry, and is not meant by a catch-all pattern.
+    if (found == nullptr && !isConstraint(patch))
+    {
+        found = all.find(patch.name);
+    }
+    return found != nullptr ? &all.at(found->keyword).dictionary() : nullptr;
+}
+
+// Entries that hold a condition's last state, or name fields that go by those names anyway.
+void passOverBookkeeping(CaseFiles& files, const Dictionary& entries)
+{
+    files.passOver(
+        entries,
+        "value|gradient|refValue|refGradient|valueFraction|patchType|limit|gamma|rhoInlet");
+    for (const Entry& entry : entries.entries())
+    {
+        const bool namesItself = entry.items.size() == 1 &&
+                                 (entry.items[0].text == entry.keyword ||
+                                  (entry.keyword == "psi" && entry.items[0].isWord("none")) ||
+                                  (entry.keyword == "phi" && entry.items[0].isWord("rhoPhi")));
+        entry.expanded = entry.expanded || namesItself;
+    }
+}
+
+bool isAtRest(const Dictionary& entries)
+{
+    const std::string& type = entries.at("type").word();
+    return type == "noSlip" || (type == "fixedValue" && !isNonuniform(entries.at("value")) &&
+                                entries.at("value").uniform().vector() == Vector{});
+}
+
+// Whether the tank's motion has a part across the patch.
+bool isPushedThrough(const Description& description, const Patch& patch)
+{
+    constexpr int trials = 37;
+    bool isPushed = patch.sides.empty();
+    for (int trial = 0; trial <= trials && !isPushed; ++trial)
+    {
+        const FrameState frame =
+            description.motion.at(std::lerp(description.start.time, description.controls.endTime,
+                                            static_cast<Real>(trial) / trials));
+        for (const BlockSide& side : patch.sides)
+        {
+            Box{{}, {2, 2, 2}}.forEach(
+                [&](const Triple& high)
+                {
+                    const auto end = [&](int d)
+                    { return (high[d] == 1 ? side.cells.high : side.cells.low)[d]; };
+                    const Vector x = description.mesh.blocks.corner({end(0), end(1), end(2)});
+                    isPushed = isPushed || frame.relative({}, x)[side.direction] != 0;
+                });
+        }
+    }
+    return isPushed;
+}
+
+class BoundaryReader
+{
+public:
+    explicit BoundaryReader(FoamCase& foam)
+        : foam_(foam), description_(foam.description), patches_(description_.mesh.blocks.patches)
+    {
+        for (const Structure& structure : description_.structures)
+        {
+            patches_.push_back({structure.name, "wall", {}, {}, structure.where});
+        }
+        if (description_.motion.moves() && foam.fieldFiles.contains("U"))
+        {
+            foam.obstacles.attempt([&] { findStillWalls(); });
+        }
+    }
+
+    void readAll()
+    {
+        for (int number = 0; number < std::ssize(patches_); ++number)
+        {
+            const Patch& patch = patches_[number];
+            PatchConditions& conditions = description_.conditions.emplace_back();
+            conditions.velocity = read<VelocityCondition>(
+                "U", number, isConstraint(patch) ? "slip" : "movingWallVelocity");
+            conditions.pressure = read<PressureCondition>("p_rgh", number, "zeroGradient");
+            conditions.scalars.push_back(
+                read<ScalarCondition>(description_.alphaName, number, "zeroGradient"));
+            for (const CarriedScalar& scalar : description_.scalars)
+            {
+                conditions.scalars.push_back(
+                    read<ScalarCondition>(scalar.name, number, "zeroGradient"));
+            }
+            if (std::ranges::count(conditions.all(), nullptr) == 0)
+            {
+                foam_.need([&] { conditions.check(patch.name); });
+            }
+        }
+        for (const auto& [name, file] : foam_.fieldFiles)
+        {
+            passOverSpareEntries(foam_.field(name).sub("boundaryField"));
+        }
+    }
+
+private:
+    // In interFoam a wall at rest stays at rest in the laboratory, and lets through whatever a
+    // moving tank pushes at it. A case that would do that means its walls to move.
+    void findStillWalls()
+    {
+        std::vector<std::string> names;
+        for (const Patch& patch : patches_)
+        {
+            const Dictionary* entries =
+                isConstraint(patch) ? nullptr : entriesFor(foam_.field("U"), patch);
+            if (entries != nullptr && isAtRest(*entries))
+            {
+                names.push_back(patch.name);
+                stillWallsMove_ = stillWallsMove_ || isPushedThrough(description_, patch);
+            }
+        }
+        if (stillWallsMove_)
+        {
+            warning(
+                "these walls move with the tank: {}. interFoam would hold them at rest and let the "
+                "fluid through; movingWallVelocity means the same in both.",
+                joined(names));
+        }
+        else if (!names.empty())
+        {
+            note("these walls stay at rest while the tank slides along them, as in interFoam: {}. "
+                 "With "
+                 "movingWallVelocity they would move with it.",
+                 joined(names));
+        }
+    }
+
+    template<class Condition>
+    std::unique_ptr<Condition> read(const std::string& name, int number,
+                                    const std::string& fallback)
+    {
+        std::unique_ptr<Condition> condition;
+        if (foam_.fieldFiles.contains(name))
+        {
+            foam_.need([&] { condition = create<Condition>(name, number, fallback); });
+        }
+        return condition;
+    }
+
+    // `fallback` is for constraints, and for structures that have no entry.
+    template<class Condition>
+    std::unique_ptr<Condition> create(const std::string& name, int number,
+                                      const std::string& fallback)
+    {
+        const Patch& patch = patches_[number];
+        const Dictionary none;
+        const Dictionary* entries = entriesFor(foam_.field(name), patch);
+        if (entries == nullptr && !isConstraint(patch) && !patch.sides.empty())
+        {
+            foam_.field(name)
+                .sub("boundaryField")
+                .fail(fmt::format("there is no entry for the patch '{}'.", patch.name));
+        }
+        std::string type = fallback;
+        if (entries != nullptr && isConstraint(patch))
+        {
+            checkConstraint(*entries, patch);
+        }
+        else if (entries != nullptr)
+        {
+            loadOwnLibraries(*entries);
+            passOverBookkeeping(foam_.files, *entries);
+            type = entries->at("type").oneOf(menus()[Condition::keyword].names());
+            type = name == "U" && stillWallsMove_ && isAtRest(*entries) ? fallback : type;
+            entries = type == "waveVelocity" ? &withItsWave(foam_, *entries, patch.name) : entries;
+        }
+        auto condition = Condition::Choices::createNamed(
+            type, settingsOf(entries != nullptr ? *entries : none, name, number));
+        condition->where = entries != nullptr ? entries->where() : patch.where;
+        return condition;
+    }
+
+    void checkConstraint(const Dictionary& entries, const Patch& patch) const
+    {
+        const Entry& type = entries.at("type");
+        if (type.word() != patch.type &&
+            !(patch.type.starts_with("symmetry") && type.word().starts_with("symmetry")))
+        {
+            type.fail(fmt::format(
+                "the patch '{0}' is {1} in the mesh, so its type here must be '{1}' too.",
+                patch.name, patch.type));
+        }
+        foam_.files.passOver(entries, ".*");
+    }
+
+    PatchSettings settingsOf(const Dictionary& entries, const std::string& name, int number) const
+    {
+        const Patch& patch = patches_[number];
+        PatchSettings settings{entries, patch, description_.hydrostatics.gravity};
+        settings.listedValues = [&, number](const Entry& entry, bool ofVectors) -> FaceValues
+        {
+            Index count = 0;
+            for (const BlockSide& side : patch.sides)
+            {
+                count += side.cells.size();
+            }
+            if (count == 0)
+            {
+                entry.fail("a structure's faces have no order, so its value must be uniform.");
+            }
+            return [values = listedValues(entry, ofVectors, count, "the patch has {} faces"),
+                    faceNumber = description_.mesh.faceNumber, number](const PatchFace& face)
+            { return values(faceNumber(number, face)); };
+        };
+        settings.adjusted = [name, regions = foam_.faceRegions,
+                             level = referenceLevelOf(foam_.field(name), name == "U")](
+                                const PatchFace& face, const Vector& given)
+        {
+            Vector value = given + level;
+            for (const auto& [shape, values] : regions)
+            {
+                value =
+                    values.contains(name) && shape->contains(face.centre) ? values.at(name) : value;
+            }
+            return value;
+        };
+        return settings;
+    }
+
+    void passOverSpareEntries(const Dictionary& all) const
+    {
+        for (const Entry& entry : all.entries())
+        {
+            const Entry* type =
+                entry.isDictionary() ? entry.dictionary().peekExact("type") : nullptr;
+            const bool isForAConstraint =
+                type != nullptr && type->items.size() == 1 &&
+                matchesPattern(type->items[0].text, constraintTypes, type->where);
+            const bool isWildcard =
+                entry.isPattern && entry.keyword.find_first_of("*+?|") != std::string::npos;
+            const auto& unused = description_.mesh.patchesWithoutFaces;
+            entry.expanded = entry.expanded || isForAConstraint || isWildcard ||
+                             entry.keyword == "defaultFaces" ||
+                             std::ranges::count(unused, entry.keyword) > 0 ||
+                             std::ranges::count(patches_, entry.keyword, &Patch::name) > 0;
+        }
+    }
+
+    FoamCase& foam_;
+    Description& description_;
+    std::vector<Patch> patches_;
+    bool stillWallsMove_ = false;
+};
+
+} // namespace
+
+void readBoundaryFields(FoamCase& foam)
+{
+    BoundaryReader(foam).readAll();
+}
+
+void checkConditionTypes(FoamCase& foam)
+{
+    for (const auto& [name, file] : foam.fieldFiles)
+    {
+        const Menu& menu = menus()[name == "U" ? VelocityCondition::keyword
+                                               : (name == "p_rgh" ? PressureCondition::keyword
+                                                                  : ScalarCondition::keyword)];
+        for (const Entry& entry : foam.field(name).sub("boundaryField").entries())
+        {
+            foam.obstacles.attempt(
+                [&]
+                {
+                    const Entry* type =
+                        entry.isDictionary() ? &entry.dictionary().at("type") : nullptr;
+                    if (type != nullptr &&
+                        !matchesPattern(type->word(), constraintTypes, type->where))
+                    {
+                        type->oneOf(menu.names());
+                    }
+                });
+        }
+    }
+}
+
+} // namespace spindrift

@@ -1,0 +1,87 @@
+#include "foamCase/Controls.h"
+
+#include "core/Log.h"
+#include "core/Parallel.h"
+
+#include <cstring>
+
+namespace spindrift
+{
+
+Controls::Controls(const Dictionary& control)
+    : steps(control), writes(control), endTime(control.at("endTime").real()),
+      maxClockTime(control.positiveOr("maxClockTime", huge)),
+      purgeWrite(control.integerOr("purgeWrite", 0, 0)),
+      modifiable(control.flagOr("runTimeModifiable", true))
+{
+    const std::map<std::string, Stop> stops{{"endTime", Stop::endTime},
+                                            {"writeNow", Stop::writeNow},
+                                            {"noWriteNow", Stop::noWriteNow},
+                                            {"nextWrite", Stop::nextWrite}};
+    stopAt = stops.at(control.choice("stopAt", {"endTime", "writeNow", "noWriteNow", "nextWrite"}));
+    if (control.choice("writeControl", {"timeStep", "runTime", "adjustable", "adjustableRunTime",
+                                        "clockTime", "cpuTime", "none"}) != "none")
+    {
+        control.at("writeInterval");
+    }
+    const std::map<std::string, char> styles{{"general", 'g'}, {"fixed", 'f'}, {"scientific", 'e'}};
+    timeFormat = {styles.at(control.choice("timeFormat", {"general", "fixed", "scientific"})),
+                  min(17, control.integerOr("timePrecision", 6, 0))};
+}
+
+ControlWatcher::ControlWatcher(CaseFiles& files)
+    : file_(files.directory() / files.candidates("system/controlDict").front()),
+      caseDirectory_(files.directory()), seen_(stamp())
+{
+    const Dictionary& current = files.required("system/controlDict");
+    for (const char* keyword : {"adjustTimeStep", "maxCo", "maxAlphaCo", "maxDeltaT",
+                                "writeControl", "purgeWrite", "maxClockTime", "runTimeModifiable"})
+    {
+        if (current.has(keyword))
+        {
+            needed_.emplace_back(keyword);
+        }
+    }
+}
+
+std::pair<std::filesystem::file_time_type, std::uintmax_t> ControlWatcher::stamp() const
+{
+    std::error_code whileItIsReplaced;
+    return {std::filesystem::last_write_time(file_, whileItIsReplaced),
+            std::filesystem::file_size(file_, whileItIsReplaced)};
+}
+
+bool ControlWatcher::hasChanged() const
+{
+    return stamp() != seen_;
+}
+
+// The master alone reads, as the file may change again before the others do.
+void ControlWatcher::reread(Controls& controls)
+{
+    static_assert(std::is_trivially_copyable_v<Controls>);
+    if (parallel::isMaster())
+    {
+        seen_ = stamp();
+        try
+        {
+            const Dictionary control = readCaseDictionary(file_, caseDirectory_);
+            // A file cut off between two entries is valid, but would put defaults in their place.
+            for (const std::string& keyword : needed_)
+            {
+                control.at(keyword);
+            }
+            controls = Controls(control);
+            info("Read controlDict again.");
+        }
+        catch (const InputError& error)
+        {
+            warning("the run keeps its controls. {}", error.what());
+        }
+    }
+    const std::string bytes =
+        parallel::broadcast({reinterpret_cast<const char*>(&controls), sizeof(Controls)});
+    std::memcpy(&controls, bytes.data(), sizeof(Controls));
+}
+
+} // namespace spindrift

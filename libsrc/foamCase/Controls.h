@@ -1,0 +1,56 @@
+// The entries of controlDict that may change while a case runs.
+#pragma once
+
+#include "flow/Stepper.h"
+#include "foamCase/CaseFiles.h"
+#include "functionObjects/Schedule.h"
+#include "io/TimeName.h"
+
+namespace spindrift
+{
+
+struct Controls
+{
+    enum class Stop
+    {
+        endTime,
+        writeNow,
+        noWriteNow,
+        nextWrite
+    };
+
+    Controls() = default;
+    explicit Controls(const Dictionary& control);
+
+    StepSettings steps;
+    Schedule writes;
+    TimeFormat timeFormat;
+    Stop stopAt = Stop::endTime;
+    Real endTime = 0;
+    Real maxClockTime = huge;
+    int purgeWrite = 0;
+    bool modifiable = true;
+};
+
+// Reads controlDict again when it changes.
+class ControlWatcher
+{
+public:
+    explicit ControlWatcher(CaseFiles& files);
+
+    // On the master.
+    bool hasChanged() const;
+
+    // On all ranks. A file that is not valid, or is half saved, leaves `controls` as they are.
+    void reread(Controls& controls);
+
+private:
+    std::pair<std::filesystem::file_time_type, std::uintmax_t> stamp() const;
+
+    std::filesystem::path file_;
+    std::filesystem::path caseDirectory_;
+    std::pair<std::filesystem::file_time_type, std::uintmax_t> seen_;
+    std::vector<std::string> needed_;
+};
+
+} // namespace spindrift

@@ -1,0 +1,55 @@
+// A case in the solver's own terms, whichever files and spellings it came in. The dictionaries that
+// it points to last as long as the FoamCase that made it.
+#pragma once
+
+#include "boundary/PatchCondition.h"
+#include "flow/Dynamics.h"
+#include "flow/InitialFields.h"
+#include "flow/PressureLevel.h"
+#include "foamCase/CaseMesh.h"
+#include "foamCase/Controls.h"
+#include "foamCase/Start.h"
+#include "functionObjects/FunctionObjectList.h"
+
+namespace spindrift
+{
+
+// The menus of `twoPhaseSchemes`.
+inline constexpr std::array schemeKeywords{
+    "momentumTransport", "densityProfile",  "limiter", "interfaceNormal",
+    "splitting",         "timeIntegration", "gravity", "viscosityInterpolation",
+    "viscosityLimiter"};
+
+struct CarriedScalar
+{
+    std::string name;
+    Real diffusivity;
+};
+
+struct Description
+{
+    Controls controls;
+    Start start;
+
+    std::string alphaName;
+    Mixture mixture;
+    Hydrostatics hydrostatics;
+    FrameMotion motion;
+    std::vector<CarriedScalar> scalars;
+
+    CaseMesh mesh;
+    std::vector<Structure> structures;
+    Triple parts{}; // the decomposition that the case asks for
+
+    std::vector<PatchConditions> conditions; // of the mesh's patches, and then of the structures
+    InitialConditions initial;
+    PressureReference pressureReference;
+
+    const Dictionary* schemes = nullptr;
+    const Dictionary* pressureSolver = nullptr;
+    std::vector<const Dictionary*> relaxationZones;
+    std::vector<const Dictionary*> sources;
+    std::vector<FunctionSettings> functions;
+};
+
+} // namespace spindrift

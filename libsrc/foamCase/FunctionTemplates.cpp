@@ -1,0 +1,39 @@
+#include "foamCase/FunctionTemplates.h"
+
+namespace spindrift
+{
+
+std::optional<std::string> functionEntries(const std::string& name)
+{
+    const std::string eachStep = " writeControl timeStep; writeInterval 1;";
+    const std::map<std::string, std::string> templates{
+        {"probes", "type probes;" + eachStep},
+        {"interfaceHeight", "type interfaceHeight;" + eachStep},
+        {"forces", "type forces;" + eachStep},
+        {"forcesCompressible", "type forces;" + eachStep},
+        {"forcesIncompressible", "type forces; rho rhoInf;" + eachStep},
+        {"scalarTransport", "type scalarTransport;"}};
+    const auto found = templates.find(name);
+    return found != templates.end() ? std::optional(found->second) : std::nullopt;
+}
+
+std::optional<std::string> etcEntries(const std::string& path)
+{
+    const std::filesystem::path file(path);
+    if (file.filename() == "surfaces.cfg")
+    {
+        // A case's own surfaces are built from these by macros.
+        return "type surfaces; writeControl writeTime; origin (0 0 0); x (1 0 0); y (0 1 0); z (0 "
+               "0 1); "
+               "isosurface { type isoSurface; } cuttingPlane { type cuttingPlane; } patchSurface { "
+               "type patch; }";
+    }
+    return file.extension() == ".cfg" ? functionEntries(file.stem().string()) : std::nullopt;
+}
+
+bool isConstraintTypes(const Entry& entry)
+{
+    return entry.keyword.starts_with('#') && entry.keyword.ends_with("/setConstraintTypes");
+}
+
+} // namespace spindrift

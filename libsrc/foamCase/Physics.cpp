@@ -1,0 +1,111 @@
+// What constant/ says of the fluids, gravity and structures.
+#include "foamCase/Readers.h"
+#include "io/OutputFile.h"
+
+namespace spindrift
+{
+namespace
+{
+
+Real property(const Entry& entry, const Dimensions& dimensions, bool mayBeZero)
+{
+    const Item& item = entry.dimensioned(dimensions);
+    if (item.real() < 0 || (item.real() == 0 && !mayBeZero))
+    {
+        item.failAsNot(mayBeZero ? "zero or a positive number" : "a positive number");
+    }
+    return item.real();
+}
+
+void readPhase(CaseFiles& files, const Dictionary& phase, Real& rho, Real& nu)
+{
+    phase.choice("transportModel", {"Newtonian"});
+    phase.choice("viscosityModel", {"constant", "Newtonian"});
+    files.passOver(phase, ".*Coeffs"); // of the models that are not chosen
+    rho = property(phase.at("rho"), {1, -3, 0}, false);
+    nu = property(phase.at("nu"), {0, 2, -1}, true);
+}
+
+Real readSigma(const Entry& entry)
+{
+    if (!entry.isDictionary())
+    {
+        return property(entry, {1, 0, -2}, true);
+    }
+    entry.dictionary().choice("type", {"constant"});
+    return readSigma(entry.dictionary().at("sigma"));
+}
+
+void readFluids(FoamCase& foam)
+{
+    CaseFiles& files = foam.files;
+    Mixture& mixture = foam.description.mixture;
+    const bool isNewer = files.has("constant/phaseProperties") &&
+                         (isForFoamRun(files) || !files.has("constant/transportProperties"));
+    const Dictionary& properties =
+        files.required(isNewer ? "constant/phaseProperties" : "constant/transportProperties");
+    const std::vector<Item>& phases = properties.at("phases").single().list(2);
+    const auto phase = [&](int i) -> const Dictionary&
+    {
+        const std::string& name = checkedFileName(phases[i].word(), phases[i].where);
+        return isNewer ? files.required("constant/physicalProperties." + name)
+                       : properties.sub(name);
+    };
+    foam.description.alphaName = "alpha." + checkedFileName(phases[0].word(), phases[0].where);
+    foam.obstacles.attempt([&] { readPhase(files, phase(0), mixture.rhoWater, mixture.nuWater); });
+    foam.obstacles.attempt([&] { readPhase(files, phase(1), mixture.rhoAir, mixture.nuAir); });
+    foam.obstacles.attempt([&] { mixture.sigma = readSigma(properties.at("sigma")); });
+}
+
+const Item& uniformValue(const Dictionary& file, const Dimensions& dimensions)
+{
+    if (const Entry* given = file.find("dimensions"))
+    {
+        checkDimensions(given->single(), dimensions);
+    }
+    return file.at("value").dimensioned(dimensions);
+}
+
+Structure readStructure(const Entry& entry)
+{
+    const Dictionary& settings = entry.dictionary();
+    const std::shared_ptr<const Shape> shape =
+        Shape::Choices::createFrom(settings.at("type"), settings);
+    settings.rejectMisspellingsOf({"scale", "innerRadius"});
+    return {entry.keyword, [shape](const Vector& x) { return shape->contains(x); }, entry.where};
+}
+
+void readStructures(FoamCase& foam)
+{
+    for (const Entry& entry : foam.files.optional("constant/structures").entries())
+    {
+        if (entry.keyword != "FoamFile" && (entry.isDictionary() || !entry.expanded))
+        {
+            entry.used = true;
+            foam.need([&] { foam.description.structures.push_back(readStructure(entry)); });
+        }
+    }
+}
+
+} // namespace
+
+void readPhysics(FoamCase& foam)
+{
+    CaseFiles& files = foam.files;
+    Hydrostatics& hydrostatics = foam.description.hydrostatics;
+    foam.need([&] { readFluids(foam); });
+    foam.need(
+        [&] {
+            hydrostatics.gravity = uniformValue(files.required("constant/g"), {0, 1, -2}).vector();
+        });
+    if (files.has("constant/hRef"))
+    {
+        foam.obstacles.attempt(
+            [&] {
+                hydrostatics.hRef = uniformValue(files.required("constant/hRef"), {0, 1, 0}).real();
+            });
+    }
+    foam.need([&] { readStructures(foam); });
+}
+
+} // namespace spindrift

@@ -1,0 +1,31 @@
+// The files of a polyMesh as they stand: ASCII or binary, and perhaps gzipped.
+#pragma once
+
+#include "foamCase/CaseFiles.h"
+
+#include <span>
+
+namespace spindrift
+{
+
+struct PolyMeshFiles
+{
+    // Labels that lead out of their lists are refused.
+    PolyMeshFiles(const CaseFiles& files, const std::string& folder);
+
+    Index faceCount() const { return std::ssize(owners); }
+    std::span<const int> pointsOf(Index face) const
+    {
+        return {&facePoints[faceStarts[face]], &facePoints[0] + faceStarts[face + 1]};
+    }
+
+    std::vector<Vector> points;
+    std::vector<int> faceStarts;
+    std::vector<int> facePoints;
+    std::vector<int> owners;
+    std::vector<int> neighbours; // of the inner faces, which come first
+    int cellCount = 0;
+    Dictionary boundary; // with the one entry `patches`
+};
+
+} // namespace spindrift

@@ -1,0 +1,86 @@
+#include "foamCase/Readers.h"
+
+namespace spindrift
+{
+namespace
+{
+
+void refuseOtherSolvers(const Dictionary& control)
+{
+    control.choice("application", {"interFoam", "interIsoFoam", "interDyMFoam", "interFlow",
+                                   "spindrift", "foamRun", "incompressibleVoF"});
+    control.choice("solver", {"incompressibleVoF"});
+}
+
+void refuseTurbulence(CaseFiles& files, const Dictionary& settings)
+{
+    if (const Entry* type = settings.find("simulationType");
+        type != nullptr && type->word() != "laminar")
+    {
+        type->fail(fmt::format("{} turbulence models are not supported. With 'simulationType "
+                               "laminar' the grid resolves what it can.",
+                               type->word()));
+    }
+    files.passOver(settings, "RAS|LES|density");
+    settings.rejectMisspellingsOf({"simulationType"});
+    const Dictionary& laminar = settings.subOrEmpty("laminar");
+    laminar.choice("laminarModel", {"Stokes"});
+    laminar.choice("model", {"Stokes"});
+    files.passOver(laminar, "turbulence|printCoeffs");
+}
+
+void refuseFrozenFlow(const Dictionary& solution)
+{
+    const Dictionary& pimple = solution.subOrEmpty("PIMPLE");
+    const auto isNegative = [&](const char* keyword)
+    { return pimple.peek(keyword) != nullptr && pimple.peek(keyword)->real() < 0; };
+    if (pimple.flagOr("frozenFlow", false) || !pimple.flagOr("flow", true) ||
+        isNegative("nOuterCorrectors") || isNegative("nCorrectors"))
+    {
+        pimple.fail("a frozen flow is not taken from here. Remove it, and set 'timeIntegration "
+                    "prescribed' under twoPhaseSchemes.");
+    }
+}
+
+void refuseSteadyStepping(const Dictionary& schemes)
+{
+    const Entry* section = schemes.peek("ddtSchemes");
+    const Entry* ddt = section != nullptr ? section->dictionary().peekExact("default") : nullptr;
+    if (ddt != nullptr && !ddt->items.empty() &&
+        (ddt->items[0].isWord("localEuler") || ddt->items[0].isWord("steadyState")))
+    {
+        ddt->fail("Spindrift follows the flow in time, and has no local or steady stepping. Use "
+                  "Euler, and a real endTime.");
+    }
+}
+
+} // namespace
+
+bool isForFoamRun(CaseFiles& files)
+{
+    const Dictionary& control = files.required("system/controlDict");
+    const Entry* application = control.peek("application");
+    return control.peek("solver") != nullptr ||
+           (application != nullptr && !application->items.empty() &&
+            (application->items[0].isWord("foamRun") ||
+             application->items[0].isWord("incompressibleVoF")));
+}
+
+void refuseWhatCannotBeSolved(FoamCase& foam)
+{
+    CaseFiles& files = foam.files;
+    foam.obstacles.attempt([&] { refuseOtherSolvers(files.required("system/controlDict")); });
+    foam.obstacles.attempt(
+        [&] { refuseTurbulence(files, files.optional("constant/momentumTransport")); });
+    // Only openfoam.org's versions read the newer file, and they then leave the older alone.
+    const bool isNewer = isForFoamRun(files) || !files.has("constant/transportProperties");
+    if (!isNewer || !files.has("constant/momentumTransport"))
+    {
+        foam.obstacles.attempt(
+            [&] { refuseTurbulence(files, files.optional("constant/turbulenceProperties")); });
+    }
+    foam.obstacles.attempt([&] { refuseFrozenFlow(files.optional("system/fvSolution")); });
+    foam.obstacles.attempt([&] { refuseSteadyStepping(files.optional("system/fvSchemes")); });
+}
+
+} // namespace spindrift

@@ -1,0 +1,36 @@
+// A part of space, chosen by name: a structure, or a region of the first fields.
+#pragma once
+
+#include "core/Selection.h"
+
+namespace spindrift
+{
+
+struct Bounds
+{
+    Vector low;
+    Vector high;
+};
+
+class Shape
+{
+public:
+    static constexpr const char* keyword = "region";
+    using Choices = Selection<Shape, const Dictionary&>;
+
+    virtual ~Shape() = default;
+
+    // Positive inside, and smooth near the surface.
+    virtual Real depth(const Vector& point) const = 0;
+
+    // The share of a cell that lies inside, for a shape that knows better than its depth tells. A
+    // cell may have no width in a direction, and then counts by its place alone.
+    virtual std::optional<Real> share(const Vector& /*centre*/, const Vector& /*widths*/) const
+    {
+        return std::nullopt;
+    }
+
+    bool contains(const Vector& point) const { return depth(point) >= 0; }
+};
+
+} // namespace spindrift

@@ -1,0 +1,64 @@
+#include "run/Output.h"
+
+#include "core/Parallel.h"
+#include "flow/Snapshot.h"
+#include "io/OutputFile.h"
+
+namespace spindrift
+{
+
+Output::Output(std::filesystem::path directory, const FlowState& flow,
+               const Checkpoints& checkpoints, std::string summary, bool resumes)
+    : directory_(std::move(directory)), flow_(flow), checkpoints_(checkpoints),
+      summary_(std::move(summary)), lock_(directory_)
+{
+    record("");
+    series_ = std::make_unique<VtkSeries>(directory_ / "VTK",
+                                          resumes ? std::optional(flow.time) : std::nullopt);
+}
+
+// The checkpoint comes last: a run that resumes from it writes nothing of this time again.
+void Output::writeAll(const std::string& timeName, Real chosenStep, int kept)
+{
+    writeFields(timeName);
+    checkpoints_.write(timeName, chosenStep);
+    checkpoints_.purge(kept);
+}
+
+void Output::record(const std::string& outcome) const
+{
+    const std::filesystem::path folder = directory_ / "postProcessing";
+    parallel::onMaster(
+        [&]
+        {
+            prepareFolder(folder, 0);
+            writeFile(folder / "run.txt", summary_ + outcome);
+        });
+}
+
+void Output::explainingFailure(const std::function<void()>& action) const
+{
+    try
+    {
+        action();
+    }
+    catch (const FlowError& error)
+    {
+        std::string state = "The state is in VTK/failed/case.pvtr; no checkpoint was replaced.";
+        try
+        {
+            writeVtkFields(directory_ / "VTK" / "failed", flow_);
+            record(fmt::format("Status  : failed at t = {:g}. {}\n", flow_.time, error.what()));
+        }
+        catch (const RunError& another)
+        {
+            state = another.what();
+        }
+        throw RunError(fmt::format(
+            "at Time = {:g}, step {}.\n{}\n{}. A sudden rise there usually comes from too long "
+            "a step, a scheme other than SynDRoM, or a boundary condition.\n{}",
+            flow_.time, flow_.step, error.what(), Snapshot(flow_).describeTrouble(), state));
+    }
+}
+
+} // namespace spindrift

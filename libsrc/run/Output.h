@@ -1,0 +1,38 @@
+// What a run leaves in its case besides the function objects' files.
+#pragma once
+
+#include "io/Checkpoint.h"
+#include "io/VtkFields.h"
+#include "run/Process.h"
+
+namespace spindrift
+{
+
+class Output
+{
+public:
+    // Takes the case's lock. A run that resumes continues the series.
+    Output(std::filesystem::path directory, const FlowState& flow, const Checkpoints& checkpoints,
+           std::string summary, bool resumes);
+
+    void writeFields(const std::string& timeName) { series_->add(flow_, timeName); }
+
+    // The fields and a checkpoint. `kept` is the number of checkpoints to keep, or 0 for all.
+    void writeAll(const std::string& timeName, Real chosenStep, int kept);
+
+    // What spindriftReport says of the run, whatever became of the log.
+    void record(const std::string& outcome) const;
+
+    // If the flow goes wrong in `action`, this saves it and says where.
+    void explainingFailure(const std::function<void()>& action) const;
+
+private:
+    std::filesystem::path directory_;
+    const FlowState& flow_;
+    const Checkpoints& checkpoints_;
+    std::string summary_;
+    CaseLock lock_;
+    std::unique_ptr<VtkSeries> series_;
+};
+
+} // namespace spindrift

@@ -1,0 +1,28 @@
+// Draws the velocity toward a wave's, or toward rest. The fractions are left alone, so that the
+// interface stays sharp and no water is made or lost.
+#pragma once
+
+#include "forces/Force.h"
+#include "waves/WaveMaker.h"
+
+namespace spindrift
+{
+
+// The rate grows with the square of the distance from `start`, and stays level beyond `end`.
+class RelaxationZone : public Force
+{
+public:
+    RelaxationZone(const Dictionary& settings, const Grid& grid, const Boundary& boundary);
+
+    void accelerate(FaceField& result, const Kick& kick) override;
+    bool dependsOnVelocity() const override { return true; }
+
+private:
+    const Grid& grid_;
+    Vector start_;
+    Vector end_;
+    Real rate_ = 0;
+    const WaveMaker* maker_ = nullptr;
+};
+
+} // namespace spindrift
