@@ -18,5 +18,6 @@ endforeach()
 
 # The examples belong to the install test; this gives the linters their compile commands.
 add_library(examples OBJECT EXCLUDE_FROM_ALL fuzz/DictionaryFuzzer.cpp ../examples/driver/untilWet.cpp
-    ../examples/plugin/BlendedScheme.cpp ../examples/plugin/WaterCentre.cpp)
+    ../examples/plugin/BlendedScheme.cpp ../examples/plugin/ParabolicInlet.cpp
+    ../examples/plugin/WaterCentre.cpp cases/OtherChoices.cpp)
 target_link_libraries(examples PRIVATE Spindrift::run)

@@ -88,6 +88,18 @@ bool isPushedThrough(const Description& description, const Patch& patch)
     return isPushed;
 }
 
+void warnOfUnboundedInflow(const PatchConditions& conditions, const Patch& patch)
+{
+    if (conditions.isOpen() && !conditions.fixesPressure() &&
+        conditions.velocity->backflow() == VelocityCondition::Backflow::nothing)
+    {
+        warning(
+            "{}: patch '{}' fixes neither U nor p_rgh, so any inflow there can grow without bound. "
+            "Use inletOutlet for U, or fix the pressure.",
+            conditions.velocity->where.text(), patch.name);
+    }
+}
+
 class BoundaryReader
 {
 public:
@@ -123,6 +135,7 @@ public:
             if (std::ranges::count(conditions.all(), nullptr) == 0)
             {
                 foam_.need([&] { conditions.check(patch.name); });
+                warnOfUnboundedInflow(conditions, patch);
             }
         }
         for (const auto& [name, file] : foam_.fieldFiles)

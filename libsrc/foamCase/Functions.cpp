@@ -92,7 +92,7 @@ void respell(FoamCase& foam, const std::string& type, Dictionary& settings)
         {
             for (const auto& [name, member] : settings.at(list).namedDictionaries())
             {
-                foam.files.passOver(*member, type == "sets" ? "ordered" : ".*");
+                foam.files.passOver(*member, type == "sets" ? "ordered|nPoints" : ".*");
             }
         }
     }

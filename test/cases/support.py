@@ -1,11 +1,13 @@
 """Cases for the tests, made from the tutorials."""
 
 import os
+import shutil
 import subprocess
 import time
 from pathlib import Path
 
 import numpy as np
+import pytest
 
 from spindrift.cases import Case, launcher
 
@@ -20,6 +22,7 @@ OPEN = (
     "type totalPressure; p0 uniform 0;",
 )
 SIDES = {"left": "(0 4 7 3)", "right": "(1 2 6 5)", "bottom": "(0 1 5 4)", "top": "(3 7 6 2)"}
+needs_programs = pytest.mark.skipif(not shutil.which("interFoam"), reason="openfoam is not installed")
 
 
 def tutorial(name, path):
@@ -48,6 +51,8 @@ def rectangle(path, size, cells, water, **sides):
         f"vertices ({corners}); blocks (hex (0 1 2 3 4 5 6 7) ({cells[0]} {cells[1]} 1) simpleGrading (1 1 1)); boundary ({patches});",
     )
     case.append("system/setFieldsDict", f'expressions {{ alpha.water "{water}"; }}')
+    for field in ("U", "alpha.water", "p_rgh"):
+        case.append(f"0.orig/{field}", '#remove "boundaryField/walls"')
     return set_conditions(case, **(dict.fromkeys(SIDES, WALL) | sides))
 
 
@@ -66,15 +71,7 @@ def everything(path):
     )
     case.merge("constant/waveProperties", "inlet", rampTime=0.1, nPaddle=2)
     case.merge("constant/structures", "pile", radius=0.3)
-    case.set(
-        "constant/dynamicMeshDict",
-        dynamicFvMesh="dynamicMotionSolverFvMesh",
-        motionSolver="solidBody",
-        solidBodyMotionFunction="oscillatingRotatingMotion",
-        origin="(4 0 0)",
-        amplitude="(1 0.3 0)",
-        omega=3,
-    )
+    moving(case, "oscillatingRotatingMotion", origin="(4 0 0)", amplitude="(1 0.3 0)", omega=3)
     case.append(
         "0.orig/dye",
         'internalField uniform 0; boundaryField { ".*" { type zeroGradient; } inlet { type fixedValue; value uniform 1; } }',
@@ -114,6 +111,14 @@ def assert_refused(case, *phrases, ranks=1):
     assert all(phrase in case.log for phrase in phrases), case.log
     assert case.log.count("Error in the input") == 1
     assert not (case.path / "postProcessing").exists()
+
+
+def warnings(case):
+    return [line for line in case.log.splitlines() if line.startswith("Warning")]
+
+
+def moving(case, function, **entries):
+    return case.set("constant/dynamicMeshDict", dynamicFvMesh="dynamicMotionSolverFvMesh", motionSolver="solidBody", solidBodyMotionFunction=function, **entries)
 
 
 def start(case, ranks=1, **options):

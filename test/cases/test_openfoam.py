@@ -1,20 +1,16 @@
 """OpenFOAM's own examples and programs, where Debian's packages are installed."""
 
 import re
-import shutil
 import subprocess
 
 import numpy as np
 import pytest
 
 from spindrift import openfoam
-from support import dam_break
+from support import dam_break, needs_programs
 
 needs_examples = pytest.mark.skipif(
     not openfoam.EXAMPLES.exists(), reason="openfoam-examples is not installed"
-)
-needs_programs = pytest.mark.skipif(
-    not shutil.which("interFoam"), reason="openfoam is not installed"
 )
 
 # What must be said of each example. The rest must be accepted.

@@ -59,6 +59,70 @@ TEST(Dictionary, EvaluatesArithmetic)
     EXPECT_THAT([] { Expression("0,5 - z", "here"); }, refusedWith("decimals with a point"));
 }
 
+TEST(Dictionary, CalculatesAsCppDoes)
+{
+    const auto calculated = [](const std::string& formula)
+    { return Dictionary::parse("n 7; x 7.5; a #calc \"" + formula + "\";").at("a").real(); };
+    const std::map<std::string, Real> expected{{"$n/2", 3},
+                                               {"-$n/2", -3},
+                                               {"$n/2*2.0", 6},
+                                               {"2.0*$n/2", 7},
+                                               {"($n + 2)/(1 + 1)", 4},
+                                               {"$x/2", 3.75},
+                                               {"int($x)/2", 3},
+                                               {"(label)$x/2", 3},
+                                               {"scalar($n)/2", 3.5},
+                                               {"static_cast<double>($n)/2", 3.5},
+                                               {"$n % 4", 3},
+                                               {"max($n, 3)/2", 3},
+                                               {"pow($n, 1)/2", 3.5},
+                                               {"1e1/4", 2.5},
+                                               {"($n > 1 ? 5 : 6)/2", 2},
+                                               {"sign(0.0)", 1}};
+    for (const auto& [formula, value] : expected)
+    {
+        EXPECT_EQ(calculated(formula), value) << formula;
+    }
+    EXPECT_EQ(Dictionary::parse("n 7; m #neg $n; a #eval{ $m/2 };").at("a").real(), -3.5);
+}
+
+TEST(Dictionary, ConvertsUnits)
+{
+    const Dictionary d =
+        Dictionary::parse("a [mm^2/s] 2; b 2 [cSt]; c c [g cm^-3] 1; d [m] 1; e [furlong^2/s] 1;");
+    EXPECT_DOUBLE_EQ(d.at("a").dimensioned({0, 2, -1}).real(), 2e-6);
+    EXPECT_DOUBLE_EQ(d.at("b").dimensioned({0, 2, -1}).real(), 2e-6);
+    EXPECT_DOUBLE_EQ(d.at("c").dimensioned({1, -3, 0}).real(), 1000);
+    EXPECT_THAT(
+        [&] {
+            d.at("d").dimensioned({0, 2, -1});
+        },
+        refusedWith("the dimensions should be"));
+    EXPECT_THAT([&] { d.at("e").dimensioned({0, 2, -1}); }, refusedWith("units are not known"));
+}
+
+TEST(Dictionary, ReachesIntoDictionariesByPath)
+{
+    const Dictionary d = Dictionary::parse(
+        R"(a { b { x 1; y 2; z 3; } } copy { $a; } "a/b/x" 5; #remove "a/b/y" new/inner 6; c { "/top" 7; } div(a/b) 8;)");
+    EXPECT_EQ(d.sub("a").sub("b").at("x").real(), 5);
+    EXPECT_FALSE(d.sub("a").sub("b").has("y"));
+    EXPECT_TRUE(d.sub("a").sub("b").has("z"));
+    EXPECT_EQ(d.sub("copy").sub("b").at("x").real(), 1);
+    EXPECT_EQ(d.sub("new").at("inner").real() + d.at("top").real() + d.at("div(a/b)").real(), 21);
+}
+
+TEST(Dictionary, FollowsTheInputMode)
+{
+    const Dictionary d = Dictionary::parse(
+        R"(a 1; s { x 1; } t { x 1; } u1 1; u2 2; #default a 2; #default b 3; #overwrite s { y 2; } #remove ("u.*")
+           #inputMode protect
+           t { x 2; y 2; })");
+    EXPECT_EQ(d.at("a").real() + d.at("b").real(), 4);
+    EXPECT_FALSE(d.sub("s").has("x") || d.sub("t").has("y") || d.has("u1") || d.has("u2"));
+    EXPECT_THAT(parsing("#inputMode error\na 1; a 2;"), refusedWith("given twice"));
+}
+
 TEST(Dictionary, ReadsTextAndBinaryFields)
 {
     const std::vector<Real> values{0.25, -1e-300, 41.0 / 256};

@@ -24,7 +24,7 @@ def example(name: str, path: Path) -> Case:
     return Case(path)
 
 
-def call(case: Case, program: str) -> float:
+def call(case: Case, program: str, *options: str) -> float:
     """Runs a program in the case, and returns the seconds that it took."""
     environment = {"WM_PROJECT_DIR": "/usr/share/openfoam"} | dict(os.environ)
     # OpenFOAM reads this, and stops if the caller's has a space in it.
@@ -32,7 +32,7 @@ def call(case: Case, program: str) -> float:
     start = time.monotonic()
     with (case.path / f"log.{program}").open("w") as log:
         subprocess.run(
-            [program], cwd=case.path, env=environment, stdout=log, stderr=log, check=True
+            [program, *options], cwd=case.path, env=environment, stdout=log, stderr=log, check=True
         )
     return time.monotonic() - start
 
