@@ -21,13 +21,16 @@ public:
 
     // Once, with the first water: checks that the conditions can hold until `endTime`, and gives
     // the faces their values at `time`.
-    void start(const Field& alpha, Real time, Real endTime);
+    void start(const Field& alpha, const FaceField& velocity, Real time, Real endTime);
 
     // Whether any patch was seen to offer water then.
     bool mayLetWaterIn() const { return mayLetWaterIn_; }
 
     // Gives new values to the faces whose conditions vary.
-    void setTime(const Field& alpha, Real time);
+    void setTime(const Field& alpha, const FaceField& velocity, Real time);
+
+    // After a restart: a given velocity that came from the flow is the one on the faces.
+    void recallVelocities(const FaceField& velocity);
 
     // Fills a cell field's halo, mirrors it into the ghost cells, and empties the solids.
     void complete(Field& field) const;
@@ -47,7 +50,7 @@ public:
 
 private:
     void markSlipSolids(Grid& grid) const;
-    void fill(const Field& alpha, Real time, bool constantsToo);
+    void fill(const Field& alpha, const FaceField& velocity, Real time, bool constantsToo);
     void checkValues() const;
     void checkClosedBox() const;
 

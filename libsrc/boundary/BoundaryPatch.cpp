@@ -26,7 +26,7 @@ void store(const std::vector<T>& values, Array<T>& array)
 BoundaryPatch::BoundaryPatch(const Grid& grid, int number, const PatchConditions& conditions,
                              std::vector<PatchFaces*> parts)
     : grid_(grid), number_(number), conditions_(conditions), parts_(std::move(parts)),
-      alphas_(parts_.size())
+      flows_(parts_.size())
 {
     std::array<Real, 6> extremes{-huge, -huge, -huge, -huge, -huge, -huge};
     area_ = sum(
@@ -60,12 +60,18 @@ PatchFace BoundaryPatch::faceAt(std::size_t part, Index i) const
     PatchFace face{0.5 * (low + high),
                    {},
                    widths[(d + 1) % 3] * widths[(d + 2) % 3],
-                   alphas_[part].empty() ? 0 : alphas_[part][i],
+
                    cell,
                    d,
                    faces.outward};
     face.centre[d] = faces.outward > 0 ? high[d] : low[d];
     face.normal[d] = faces.outward;
+    if (const FlowAtFaces& flow = flows_[part]; !flow.alphasBehind.empty())
+    {
+        face.alphaBehind = flow.alphasBehind[i];
+        face.speedBehind = faces.outward * flow.velocitiesBehind[i];
+        face.alpha = flow.alphas.empty() ? face.alphaBehind : flow.alphas[i];
+    }
     return face;
 }
 
@@ -94,11 +100,37 @@ Real BoundaryPatch::sum(const std::function<Real(const PatchFace&)>& term) const
     return parallel::sum(total);
 }
 
-void BoundaryPatch::readWater(const Field& alpha)
+std::vector<Real> BoundaryPatch::velocitiesInward(std::size_t part, const FaceField& velocity,
+                                                  int layers)
+{
+    const PatchFaces& faces = *parts_[part];
+    return valuesAt(velocity[faces.direction], faces.cells, scratch_,
+                    max<Index>(faces.out, 0) - layers * faces.out);
+}
+
+void BoundaryPatch::readFlow(const Field& alpha, const FaceField& velocity)
 {
     for (std::size_t part = 0; part < parts_.size(); ++part)
     {
-        alphas_[part] = valuesAt(alpha, parts_[part]->cells, scratch_);
+        flows_[part].alphasBehind = valuesAt(alpha, parts_[part]->cells, scratch_);
+        flows_[part].velocitiesBehind = velocitiesInward(part, velocity, 1);
+    }
+}
+
+void BoundaryPatch::recallVelocity(const FaceField& velocity)
+{
+    for (std::size_t part = 0; part < parts_.size(); ++part)
+    {
+        PatchFaces& faces = *parts_[part];
+        const std::vector<Real> normal = velocitiesInward(part, velocity, 0);
+        std::vector<Vector> values = faces.velocities.download();
+        values.resize(normal.size());
+        for (std::size_t i = 0; i < values.size(); ++i)
+        {
+            values[i][faces.direction] = normal[i];
+            faces.hasGivenFlow = faces.hasGivenFlow || normal[i] != 0;
+        }
+        store(values, faces.velocities);
     }
 }
 
@@ -151,6 +183,10 @@ void BoundaryPatch::setScalar(std::size_t field, const std::function<Real(const 
             values[i] = clamp(values[i], 0.0, 1.0);
         }
         store(values, parts_[part]->scalars[field]);
+        if (field == 0)
+        {
+            flows_[part].alphas = std::move(values);
+        }
     }
 }
 

@@ -17,10 +17,14 @@ struct PatchFace
     Vector centre;
     Vector normal; // outward
     Real area;
-    Real alpha;  // of the cell behind it, for a condition that reads the water
-    Triple cell; // that cell, in the whole grid
+    Triple cell; // behind it, in the whole grid
     int direction;
     int outward;
+
+    // For a condition that reads the flow.
+    Real alphaBehind = 0;
+    Real speedBehind = 0; // outward, on the cell's opposite face
+    Real alpha = 0;       // the patch's own, which its condition for alpha may give
 };
 
 class BoundaryPatch
@@ -40,7 +44,11 @@ public:
     Real area() const { return area_; }
     Real sum(const std::function<Real(const PatchFace&)>& term) const;
 
-    void readWater(const Field& alpha);
+    void readFlow(const Field& alpha, const FaceField& velocity);
+
+    // Takes the normal velocity that `velocity` has on the faces as the given one.
+    void recallVelocity(const FaceField& velocity);
+
     void setVelocity(const std::function<Vector(const PatchFace&)>& value);
     void setScalar(std::size_t field, const std::function<Real(const PatchFace&)>& value);
     void setPressure(const std::function<Real(const PatchFace&)>& value);
@@ -53,6 +61,16 @@ public:
     void checkValues() const;
 
 private:
+    struct FlowAtFaces
+    {
+        std::vector<Real> alphasBehind;
+        std::vector<Real> velocitiesBehind;
+        std::vector<Real> alphas;
+    };
+
+    // The values of a component `layers` faces inward of the patch's own.
+    std::vector<Real> velocitiesInward(std::size_t part, const FaceField& velocity, int layers);
+
     PatchFace faceAt(std::size_t part, Index i) const;
 
     template<class T>
@@ -63,7 +81,7 @@ private:
     int number_;
     const PatchConditions& conditions_;
     std::vector<PatchFaces*> parts_;
-    std::vector<std::vector<Real>> alphas_; // by part
+    std::vector<FlowAtFaces> flows_; // by part
     Array<Real> scratch_;
     Bounds bounds_{};
     Real area_ = 0;

@@ -84,7 +84,7 @@ bool Boundary::fixesPressure() const
     return std::ranges::any_of(conditions_, &PatchConditions::fixesPressure);
 }
 
-void Boundary::start(const Field& alpha, Real time, Real endTime)
+void Boundary::start(const Field& alpha, const FaceField& velocity, Real time, Real endTime)
 {
     for (BoundaryPatch& patch : patches_)
     {
@@ -93,7 +93,7 @@ void Boundary::start(const Field& alpha, Real time, Real endTime)
     const int last = varies_ ? trialTimes : 0;
     for (int trial = last; trial >= 0; --trial)
     {
-        fill(alpha, time + (endTime - time) * trial / trialTimes, trial == last);
+        fill(alpha, velocity, time + (endTime - time) * trial / trialTimes, trial == last);
         parallel::together([&] { checkValues(); });
         checkClosedBox();
         mayLetWaterIn_ = mayLetWaterIn_ || std::ranges::any_of(faces_, offersWater);
@@ -101,31 +101,36 @@ void Boundary::start(const Field& alpha, Real time, Real endTime)
     mayLetWaterIn_ = parallel::any(mayLetWaterIn_);
 }
 
-void Boundary::setTime(const Field& alpha, Real time)
+void Boundary::setTime(const Field& alpha, const FaceField& velocity, Real time)
 {
     if (varies_)
     {
-        fill(alpha, time, false);
+        fill(alpha, velocity, time, false);
         checkValues();
         checkClosedBox();
     }
 }
 
-void Boundary::fill(const Field& alpha, Real time, bool constantsToo)
+void Boundary::recallVelocities(const FaceField& velocity)
+{
+    for (BoundaryPatch& patch : patches_)
+    {
+        if (patch.conditions().sticks() && patch.conditions().velocity->readsFlow())
+        {
+            patch.recallVelocity(velocity);
+        }
+    }
+}
+
+void Boundary::fill(const Field& alpha, const FaceField& velocity, Real time, bool constantsToo)
 {
     const FrameState frame = motion_.at(time);
     for (BoundaryPatch& patch : patches_)
     {
         const PatchConditions& conditions = patch.conditions();
-        if (std::ranges::any_of(conditions.all(), &PatchCondition::readsWater))
+        if (std::ranges::any_of(conditions.all(), &PatchCondition::readsFlow))
         {
-            patch.readWater(alpha);
-        }
-        VelocityCondition& velocity = *conditions.velocity;
-        if (constantsToo ? hasValues(velocity) : varies(velocity, motion_))
-        {
-            velocity.prepare(patch, time);
-            velocity.fill(patch, alpha, frame, time);
+            patch.readFlow(alpha, velocity);
         }
         PressureCondition& pressure = *conditions.pressure;
         if (conditions.fixesPressure() && (constantsToo || pressure.varies()))
@@ -141,6 +146,13 @@ void Boundary::fill(const Field& alpha, Real time, bool constantsToo)
                 scalar.prepare(patch, time);
                 scalar.fill(patch, field, time);
             }
+        }
+        // Last, as it may need the patch's alpha.
+        VelocityCondition& given = *conditions.velocity;
+        if (constantsToo ? hasValues(given) : varies(given, motion_))
+        {
+            given.prepare(patch, time);
+            given.fill(patch, alpha, frame, time);
         }
     }
 }

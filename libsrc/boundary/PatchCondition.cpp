@@ -20,14 +20,7 @@ PatchValue<T>::PatchValue(const PatchSettings& settings, const std::string& keyw
 template<class T>
 T PatchValue<T>::operator()(const PatchFace& face, Real time) const
 {
-    if constexpr (std::is_same_v<T, Vector>)
-    {
-        return byFace_ ? byFace_(face) : inTime_(time);
-    }
-    else
-    {
-        return byFace_ ? byFace_(face)[0] : inTime_(time);
-    }
+    return byFace_ ? asKind<T>(byFace_(face)) : inTime_(time);
 }
 
 template class PatchValue<Real>;

@@ -16,6 +16,8 @@ struct PatchSettings
     const Dictionary& dictionary;
     const Patch& patch;
     Vector gravity{};
+    Real rhoWater = 1;
+    Real rhoAir = 1;
 
     // The values of a `nonuniform` entry, whose order only the case's reader knows.
     std::function<FaceValues(const Entry&, bool ofVectors)> listedValues{};
@@ -49,8 +51,8 @@ public:
     // One that does not is asked for its values once.
     virtual bool varies() const { return true; }
 
-    // Whether it needs the `alpha` of its faces.
-    virtual bool readsWater() const { return false; }
+    // Whether it needs the water and the speed at its faces.
+    virtual bool readsFlow() const { return false; }
 
     // On all ranks, before the values of that time are asked for.
     virtual void prepare(const BoundaryPatch& /*patch*/, Real /*time*/) {}
@@ -138,6 +140,15 @@ public:
 
     virtual Real value(const PatchFace& /*face*/, Real /*time*/) const { return 0; }
 };
+
+// Adds Given<Condition, T>, a condition that gives values of the kind T, to the menu of each field.
+template<template<class, class> class Given>
+bool addForEachField(const std::string& name, const std::string& description)
+{
+    return VelocityCondition::Choices::add<Given<VelocityCondition, Vector>>(name, description) &&
+           ScalarCondition::Choices::add<Given<ScalarCondition, Real>>(name, description) &&
+           PressureCondition::Choices::add<Given<PressureCondition, Real>>(name, description);
+}
 
 struct PatchConditions
 {

@@ -94,7 +94,7 @@ struct Entry
     // The value of `[name] [dimensions] value`, in SI units.
     const Item& dimensioned(const Dimensions& expected) const;
 
-    // The value of `uniform value`, `constant value` or a bare one.
+    // The value of `uniform value`, `constant value` or a bare one, in SI units.
     const Item& uniform() const;
 
     [[noreturn]] void fail(const std::string& message) const;

@@ -246,9 +246,12 @@ const Item& Entry::uniform() const
     {
         fail("only a uniform value is supported here.");
     }
-    const bool tagged =
-        items.size() == 2 && (items[0].isWord("uniform") || items[0].isWord("constant"));
-    return tagged ? items[1] : single();
+    const bool isTagged =
+        !items.empty() && (items[0].isWord("uniform") || items[0].isWord("constant"));
+    const std::size_t first = isTagged ? 1 : 0;
+    const bool hasUnits = items.size() == first + 2 && items[first].is(Item::Kind::dimensions) &&
+                          !hasUnitNames(items[first]);
+    return hasUnits || (isTagged && items.size() == 2) ? items.back() : single();
 }
 
 } // namespace spindrift

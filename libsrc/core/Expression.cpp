@@ -114,11 +114,17 @@ Real Expression::operator()(const Vector& point, Real time) const
     return value;
 }
 
-Real Expression::constant(const std::string& formula, const std::string& origin)
+Expression Expression::asInOpenFoam(const std::string& formula, const std::string& origin)
 {
-    const Expression expression(formula, origin);
+    Expression expression(formula, origin);
     expression.parser_->formula.DefineFun(
         "sign", +[](Real a) { return a >= 0 ? 1.0 : -1.0; });
+    return expression;
+}
+
+Real Expression::constant(const std::string& formula, const std::string& origin)
+{
+    const Expression expression = asInOpenFoam(formula, origin);
     const Real value = expression({});
     if (!expression.parser_->formula.GetUsedVar().empty())
     {

@@ -18,7 +18,10 @@ public:
 
     Real operator()(const Vector& point, Real time = 0) const;
 
-    // The value of a formula in OpenFOAM's arithmetic, which may use no variable.
+    // With OpenFOAM's sign, which is 1 at 0.
+    static Expression asInOpenFoam(const std::string& formula, const std::string& origin);
+
+    // The value of such a formula that may use no variable.
     static Real constant(const std::string& formula, const std::string& origin);
 
 private:

@@ -50,10 +50,11 @@ std::unique_ptr<TimeFunction> readFunction(const Dictionary& owner, const std::s
                                                  {entry.dictionary(), entry, nullptr, isVector});
     }
     if (entry.items.empty() || !entry.items[0].is(Item::Kind::word) ||
-        entry.items[0].text.find(',') != std::string::npos)
+        entry.items[0].text.find(',') != std::string::npos ||
+        (entry.items.size() > 2 && entry.items[1].is(Item::Kind::dimensions)))
     {
         return std::make_unique<Constant>(
-            TimeFunction::Settings{owner, entry, &entry.single(), isVector});
+            TimeFunction::Settings{owner, entry, &entry.uniform(), isVector});
     }
     if (entry.items.size() > 2)
     {
@@ -105,14 +106,7 @@ Function1<T>::Function1(const Dictionary& owner, const std::string& keyword, con
 template<class T>
 T Function1<T>::operator()(Real time) const
 {
-    if constexpr (std::is_same_v<T, Vector>)
-    {
-        return (*function_)(time);
-    }
-    else
-    {
-        return (*function_)(time)[0];
-    }
+    return asKind<T>((*function_)(time));
 }
 
 template class Function1<Real>;

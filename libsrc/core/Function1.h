@@ -11,6 +11,20 @@ namespace spindrift
 template<class T>
 class Function1;
 
+// A vector, or the scalar that is its first component.
+template<class T>
+T asKind(const Vector& value)
+{
+    if constexpr (std::is_same_v<T, Vector>)
+    {
+        return value;
+    }
+    else
+    {
+        return value[0];
+    }
+}
+
 // One of the forms. A scalar is the first component of its vector.
 class TimeFunction
 {

@@ -40,7 +40,7 @@ std::string expandFolderTag(std::string name, const std::filesystem::path& caseD
         {
             name.replace(
                 0, folder.size() + 2,
-                std::filesystem::absolute(caseDirectory / (folder == "case" ? "." : folder))
+                std::filesystem::absolute(folder == "case" ? caseDirectory : caseDirectory / folder)
                     .string());
         }
     }

@@ -30,7 +30,7 @@ public:
         std::swap(flow_.velocity, carriedVelocity_);
         dynamics_.locateWater(flow_.alpha);
 
-        dynamics_.setBoundaryTime(flow_.alpha, end);
+        dynamics_.setBoundaryTime(flow_, end);
         dynamics_.accelerate(flow_.velocity, {flow_.alpha, carrier_, end, flow_.time, dt});
         projectAtTheEnd(flow_, dynamics_, endPressure_, dt, dt);
         flow_.pressure.copyFrom(endPressure_);
@@ -50,7 +50,7 @@ private:
     void findCarrier(const Projection::Goal& goal)
     {
         const Real middle = flow_.time + goal.step / 2;
-        dynamics_.setBoundaryTime(flow_.alpha, middle);
+        dynamics_.setBoundaryTime(flow_, middle);
         dynamics_.transport.findMidpoint(flow_, goal.step, carriedAlpha_, carrier_);
         combine(middleAlpha_, 0.5, carriedAlpha_, 0.5, flow_.alpha);
         dynamics_.locateWater(middleAlpha_);

@@ -82,7 +82,10 @@ void Dynamics::accelerate(FaceField& velocity, const Kick& kick)
 
 bool Dynamics::forcesDependOnVelocity() const
 {
-    return std::ranges::any_of(forces_, &Force::dependsOnVelocity);
+    const auto followsTheFlow = [](const BoundaryPatch& patch)
+    { return patch.conditions().isOpen() && !patch.conditions().fixesPressure(); };
+    return std::ranges::any_of(forces_, &Force::dependsOnVelocity) ||
+           std::ranges::any_of(boundary_.patches(), followsTheFlow);
 }
 
 // Backward, as the viscous limit takes a pass over the grid unless another is already lower.

@@ -31,7 +31,11 @@ public:
     // The same, for the forces alone.
     void locateForForces(const Field& alpha);
 
-    void setBoundaryTime(const Field& alpha, Real time) { boundary_.setTime(alpha, time); }
+    void setBoundaryTime(const FlowState& flow, Real time)
+    {
+        boundary_.setTime(flow.alpha, flow.velocity, time);
+    }
+    void recallBoundary(const FlowState& flow) { boundary_.recallVelocities(flow.velocity); }
 
     // Adds the kick of every force, and of the pressure outside the openings.
     void accelerate(FaceField& velocity, const Kick& kick);

@@ -24,6 +24,7 @@ public:
 
     void assign(const InitialConditions::Region& region)
     {
+        std::map<std::string, Vector> values = region.values;
         forEachCell(
             [&](Index n, const Vector& centre, const Vector& widths)
             {
@@ -31,7 +32,11 @@ public:
                         region.shape ? fractionInside(*region.shape, centre, widths) : 1;
                     share > 0)
                 {
-                    blend(n, share, region.values);
+                    for (const auto& [name, formula] : region.formulas)
+                    {
+                        values[name] = formula(centre);
+                    }
+                    blend(n, share, values);
                 }
             });
     }

@@ -15,8 +15,9 @@ struct InitialConditions
 {
     struct Region
     {
-        std::shared_ptr<const Shape> shape; // none for everywhere
-        std::map<std::string, Vector> values;
+        std::shared_ptr<const Shape> shape{}; // none for everywhere
+        std::map<std::string, Vector> values{};
+        std::map<std::string, std::function<Vector(const Vector&)>> formulas{}; // at cell centres
     };
 
     // By the cell's place in the whole grid. A field that has none is zero.

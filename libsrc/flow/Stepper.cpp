@@ -59,7 +59,12 @@ void Stepper::resume(Real chosenStep)
 {
     chosen_.step = chosenStep;
     flow_.boundary.complete(flow_.alpha);
-    dynamics_.setBoundaryTime(flow_.alpha, flow_.time);
+    flow_.grid.fillHalo(flow_.velocity);
+    dynamics_.setBoundaryTime(flow_, flow_.time);
+    if (chosenStep > 0)
+    {
+        dynamics_.recallBoundary(flow_);
+    }
     flow_.boundary.complete(flow_.velocity);
     dynamics_.locateWater(flow_.alpha);
 }

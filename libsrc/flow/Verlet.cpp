@@ -51,7 +51,7 @@ public:
 
         // The second kick. The flow keeps the mean of the two pressures.
         const FaceField& estimate = dynamics_.forcesDependOnVelocity() ? endEstimate_ : carrier_;
-        dynamics_.setBoundaryTime(flow_.alpha, end);
+        dynamics_.setBoundaryTime(flow_, end);
         dynamics_.accelerate(flow_.velocity, {flow_.alpha, estimate, end, end - dt / 2, dt / 2});
         projectAtTheEnd(flow_, dynamics_, endPressure_, dt, dt / 2);
         combine(flow_.pressure, 0.5, flow_.pressure, 0.5, endPressure_);
@@ -70,7 +70,7 @@ public:
 private:
     void predictMidpoint(Real dt, FaceField& midpoint)
     {
-        dynamics_.setBoundaryTime(flow_.alpha, flow_.time + dt / 2);
+        dynamics_.setBoundaryTime(flow_, flow_.time + dt / 2);
         if (!predictor_)
         {
             dynamics_.transport.findMidpoint(flow_, dt, carriedAlpha_, midpoint);

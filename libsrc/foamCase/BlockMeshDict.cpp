@@ -126,6 +126,20 @@ Index faceNumberIn(const BlockMesh& mesh, const Patch& patch, const PatchFace& f
 
 } // namespace
 
+std::vector<Index> countFaces(const BlockMesh& mesh)
+{
+    std::vector<Index> counts;
+    for (const Patch& patch : mesh.patches)
+    {
+        Index& count = counts.emplace_back();
+        for (const BlockSide& side : patch.sides)
+        {
+            count += side.cells.size();
+        }
+    }
+    return counts;
+}
+
 CaseMesh readBlockMesh(CaseFiles& files, const std::string& name)
 {
     const std::shared_ptr<Dictionary> settings = files.respell(files.required(name));

@@ -1,5 +1,6 @@
 // The boundaryField of each of the first fields.
 #include "core/Log.h"
+#include "foamCase/ConditionSpellings.h"
 #include "foamCase/Readers.h"
 
 #include <algorithm>
@@ -41,7 +42,7 @@ const Dictionary* entriesFor(const Dictionary& field, const Patch& patch)
 }
 
 // Entries that hold a condition's last state, or name fields that go by those names anyway.
-void passOverBookkeeping(CaseFiles& files, const Dictionary& entries)
+void passOverBookkeeping(CaseFiles& files, const Dictionary& entries, const std::string& alphaName)
 {
     files.passOver(
         entries,
@@ -50,6 +51,7 @@ void passOverBookkeeping(CaseFiles& files, const Dictionary& entries)
     {
         const bool namesItself = entry.items.size() == 1 &&
                                  (entry.items[0].text == entry.keyword ||
+                                  (entry.keyword == "alpha" && entry.items[0].text == alphaName) ||
                                   (entry.keyword == "psi" && entry.items[0].isWord("none")) ||
                                   (entry.keyword == "phi" && entry.items[0].isWord("rhoPhi")));
         entry.expanded = entry.expanded || namesItself;
@@ -209,8 +211,9 @@ private:
         }
         else if (entries != nullptr)
         {
+            entries = &respellCondition(foam_.files, *entries);
             loadOwnLibraries(*entries);
-            passOverBookkeeping(foam_.files, *entries);
+            passOverBookkeeping(foam_.files, *entries, description_.alphaName);
             type = entries->at("type").oneOf(menus()[Condition::keyword].names());
             type = name == "U" && stillWallsMove_ && isAtRest(*entries) ? fallback : type;
             entries = type == "waveVelocity" ? &withItsWave(foam_, *entries, patch.name) : entries;
@@ -237,14 +240,11 @@ private:
     PatchSettings settingsOf(const Dictionary& entries, const std::string& name, int number) const
     {
         const Patch& patch = patches_[number];
-        PatchSettings settings{entries, patch, description_.hydrostatics.gravity};
+        PatchSettings settings{entries, patch, description_.hydrostatics.gravity,
+                               description_.mixture.rhoWater, description_.mixture.rhoAir};
         settings.listedValues = [&, number](const Entry& entry, bool ofVectors) -> FaceValues
         {
-            Index count = 0;
-            for (const BlockSide& side : patch.sides)
-            {
-                count += side.cells.size();
-            }
+            const Index count = patch.sides.empty() ? 0 : description_.mesh.faceCounts[number];
             if (count == 0)
             {
                 entry.fail("a structure's faces have no order, so its value must be uniform.");
@@ -253,15 +253,26 @@ private:
                     faceNumber = description_.mesh.faceNumber, number](const PatchFace& face)
             { return values(faceNumber(number, face)); };
         };
-        settings.adjusted = [name, regions = foam_.faceRegions,
+        const auto isNamed = [&](const auto& pair)
+        { return pair.first == name && matchesPattern(patch.name, pair.second, patch.where); };
+        settings.adjusted = [name,
+                             regions = std::ranges::any_of(foam_.extrapolatedPatches, isNamed)
+                                           ? description_.initial.regions
+                                           : foam_.faceRegions,
                              level = referenceLevelOf(foam_.field(name), name == "U")](
                                 const PatchFace& face, const Vector& given)
         {
             Vector value = given + level;
-            for (const auto& [shape, values] : regions)
+            // Just inside the cell, as a region may end exactly at the patch.
+            const Vector inside = face.centre - 1e-9 * sqrt(face.area) * face.normal;
+            for (const InitialConditions::Region& region : regions)
             {
-                value =
-                    values.contains(name) && shape->contains(face.centre) ? values.at(name) : value;
+                if (region.values.contains(name) &&
+                    (!region.shape || region.shape->contains(face.centre) ||
+                     region.shape->contains(inside)))
+                {
+                    value = region.values.at(name);
+                }
             }
             return value;
         };
@@ -317,7 +328,9 @@ void checkConditionTypes(FoamCase& foam)
                     if (type != nullptr &&
                         !matchesPattern(type->word(), constraintTypes, type->where))
                     {
-                        type->oneOf(menu.names());
+                        respellCondition(foam.files, entry.dictionary())
+                            .at("type")
+                            .oneOf(menu.names());
                     }
                 });
         }

@@ -29,6 +29,9 @@ public:
     const Dictionary& required(const std::string& name);
     const Dictionary& optional(const std::string& name);
 
+    // For changes that one of the case's own steps would make. They stay in memory.
+    Dictionary& edit(const std::string& name) { return read_.at(name); }
+
     // Frees a file's values, and leaves its entries out of the account.
     void forget(const std::string& name) { read_.erase(name); }
 

@@ -1,4 +1,4 @@
-// constant/dynamicMeshDict, where it moves the whole tank.
+// constant/dynamicMeshDict, where it moves the whole tank or refines its cells.
 #include "bodies/Motion.h"
 #include "foamCase/Readers.h"
 
@@ -14,17 +14,16 @@ constexpr const char* advice =
 // The dictionary that names the motion solver, or null for a mesh at rest.
 const Dictionary* moverIn(const Dictionary& file)
 {
-    for (const char* keyword : {"topoChanger", "distributor"})
+    file.subOrEmpty("topoChanger").choice("type", {"none", "refiner"});
+    if (!file.has("dynamicFvMesh") && !file.has("mover") &&
+        (file.has("topoChanger") || file.has("distributor")))
     {
-        if (file.subOrEmpty(keyword).wordOr("type", "none") != "none")
-        {
-            file.at(keyword).fail(
-                fmt::format("a dynamic mesh that changes its cells is not supported. {}", advice));
-        }
+        return nullptr;
     }
     const bool isNewer = !file.has("dynamicFvMesh") && file.has("mover");
     const Entry& type = isNewer ? file.sub("mover").at("type") : file.at("dynamicFvMesh");
-    if (type.word() == "staticFvMesh" || type.word() == "none")
+    if (type.word() == "staticFvMesh" || type.word() == "none" ||
+        type.word() == "dynamicRefineFvMesh")
     {
         return nullptr;
     }
@@ -38,6 +37,21 @@ const Dictionary* moverIn(const Dictionary& file)
 
 } // namespace
 
+void readRefinement(FoamCase& foam)
+{
+    const Dictionary& file = foam.files.optional("constant/dynamicMeshDict");
+    if (file.wordOr("dynamicFvMesh", "") == "dynamicRefineFvMesh")
+    {
+        refineMesh(foam, file.has("dynamicRefineFvMeshCoeffs")
+                             ? file.sub("dynamicRefineFvMeshCoeffs")
+                             : file);
+    }
+    else if (file.subOrEmpty("topoChanger").wordOr("type", "") == "refiner")
+    {
+        refineMesh(foam, file.sub("topoChanger"));
+    }
+}
+
 void readMotion(FoamCase& foam)
 {
     const Dictionary& file = foam.files.optional("constant/dynamicMeshDict");
@@ -46,9 +60,10 @@ void readMotion(FoamCase& foam)
         return;
     }
     const Dictionary* mover = moverIn(file);
+    foam.files.passOver(file.subOrEmpty("distributor"), ".*");
     if (mover == nullptr)
     {
-        foam.files.passOver(file, ".*", "dynamicMeshDict");
+        foam.files.passOver(file, ".*");
         return;
     }
     loadOwnLibraries(*mover);

@@ -43,12 +43,12 @@ FoamCase::FoamCase(const std::filesystem::path& directory) : files(directory)
     readFunctions(*this);
     openFields(*this);
     const bool hasMesh = readMesh(*this);
-    refuseUnfinishedFields(*this);
     readNumerics(*this);
-    obstacles.attempt([&] { readSetFields(*this); });
+    readFieldSteps(*this);
     obstacles.attempt([&] { readRelaxationZones(*this); });
     if (hasMesh)
     {
+        obstacles.attempt([&] { readRefinement(*this); });
         readInternalFields(*this);
         readBoundaryFields(*this);
     }

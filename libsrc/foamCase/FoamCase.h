@@ -35,6 +35,7 @@ public:
 
     // What setFields does to the values of patches.
     std::vector<InitialConditions::Region> faceRegions;
+    std::vector<std::pair<std::string, std::string>> extrapolatedPatches; // a field, and a pattern
 
 private:
     bool isWhole_ = true;

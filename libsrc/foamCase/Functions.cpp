@@ -1,6 +1,7 @@
 // The function objects of controlDict, of system/functions, and of the files that they include.
 #include "core/Log.h"
 #include "core/TextFile.h"
+#include "foamCase/ConditionSpellings.h"
 #include "foamCase/ForcesSpellings.h"
 #include "foamCase/FunctionTemplates.h"
 #include "foamCase/Readers.h"
@@ -12,18 +13,6 @@ namespace spindrift
 {
 namespace
 {
-
-void rename(Dictionary& settings, const std::string& from, const std::string& to)
-{
-    if (const Entry* given = settings.peekExact(from);
-        given != nullptr && settings.peekExact(to) == nullptr)
-    {
-        Entry entry = *given;
-        entry.keyword = to;
-        settings.remove(from);
-        settings.add(entry);
-    }
-}
 
 void refuseIfItActs(const Entry& type)
 {
@@ -72,11 +61,11 @@ void readScalar(FoamCase& foam, const Dictionary& settings)
 
 void respell(FoamCase& foam, const std::string& type, Dictionary& settings)
 {
-    rename(settings, "outputControl", "writeControl");
-    rename(settings, "outputInterval", "writeInterval");
+    renameEntry(settings, "outputControl", "writeControl");
+    renameEntry(settings, "outputInterval", "writeInterval");
     if (type == "probes" || type == "interfaceHeight")
     {
-        rename(settings, "points", type == "probes" ? "probeLocations" : "locations");
+        renameEntry(settings, "points", type == "probes" ? "probeLocations" : "locations");
     }
     if (type == "forces")
     {

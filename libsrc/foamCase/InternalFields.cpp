@@ -30,7 +30,7 @@ void passOverStaleField(FoamCase& foam, const std::string& name)
     const Entry& entry = foam.field(name).at("internalField");
     const std::vector<std::string> copies = foam.files.candidates(foam.fieldFiles.at(name));
     if (copies.size() < 2 || !isNonuniform(entry) || !foam.files.has("system/setFieldsDict") ||
-        lengthOf(entry, name == "U") == foam.description.mesh.blocks.coveredCells())
+        lengthOf(entry, name == "U") == foam.description.mesh.cellCount)
     {
         return;
     }
@@ -74,7 +74,7 @@ void readInternalField(FoamCase& foam, const std::string& name)
     const Entry& entry = field.at("internalField");
     const bool ofVectors = name == "U";
     const bool isListed = isNonuniform(entry);
-    const Index count = isListed ? description.mesh.blocks.coveredCells() : 1;
+    const Index count = isListed ? description.mesh.cellCount : 1;
     const Vector uniform =
         isListed ? Vector{}
                  : (ofVectors ? entry.uniform().vector() : Vector{entry.uniform().real()});

@@ -44,7 +44,12 @@ void readFluids(FoamCase& foam)
                          (isForFoamRun(files) || !files.has("constant/transportProperties"));
     const Dictionary& properties =
         files.required(isNewer ? "constant/phaseProperties" : "constant/transportProperties");
-    const std::vector<Item>& phases = properties.at("phases").single().list(2);
+    // The oldest cases have no list, and call their fraction alpha1.
+    const bool isNumbered =
+        properties.peek("phases") == nullptr && properties.peek("phase1") != nullptr;
+    const std::vector<Item> phases =
+        isNumbered ? Dictionary::parse("phases (phase1 phase2);").at("phases").list()
+                   : properties.at("phases").single().list(2);
     const auto phase = [&](int i) -> const Dictionary&
     {
         const std::string& name = checkedFileName(phases[i].word(), phases[i].where);
@@ -52,6 +57,10 @@ void readFluids(FoamCase& foam)
                        : properties.sub(name);
     };
     foam.description.alphaName = "alpha." + checkedFileName(phases[0].word(), phases[0].where);
+    if (isNumbered && files.has("0/alpha1"))
+    {
+        foam.description.alphaName = "alpha1";
+    }
     foam.obstacles.attempt([&] { readPhase(files, phase(0), mixture.rhoWater, mixture.nuWater); });
     foam.obstacles.attempt([&] { readPhase(files, phase(1), mixture.rhoAir, mixture.nuAir); });
     foam.obstacles.attempt([&] { mixture.sigma = readSigma(properties.at("sigma")); });

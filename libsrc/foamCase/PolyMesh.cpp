@@ -114,12 +114,14 @@ public:
         }
         findSpecialDirections(mesh_);
         return {
-            mesh_, where_,
+            mesh_,
+            where_,
             [numbers = numbering_](const Triple& cell)
             { return numbers->ofCells[numbers->place(cell)]; },
             [numbers = numbering_](int /*patch*/, const PatchFace& face)
             { return numbers->ofFaces.at(numbers->key(face.cell, face.direction, face.outward)); },
-            withoutFaces};
+            withoutFaces,
+            true};
     }
 
 private:

@@ -22,10 +22,13 @@ void openFields(FoamCase& foam);
 // Returns whether there is a mesh.
 bool readMesh(FoamCase& foam);
 
-void refuseUnfinishedFields(FoamCase& foam);
+void readRefinement(FoamCase& foam);
 void readNumerics(FoamCase& foam);
+
+// setFields and the other steps that the case expects to have set its fields.
+void readFieldSteps(FoamCase& foam);
+
 void readInternalFields(FoamCase& foam);
-void readSetFields(FoamCase& foam);
 void readBoundaryFields(FoamCase& foam);
 
 // Without a mesh, the types of the conditions can still be checked.
@@ -34,6 +37,19 @@ void checkConditionTypes(FoamCase& foam);
 void readRelaxationZones(FoamCase& foam);
 
 // For the readers above.
+
+void refineMesh(FoamCase& foam, const Dictionary& settings);
+
+void readSetFields(FoamCase& foam, const Dictionary& file);
+void readSetAlphaField(FoamCase& foam, const Dictionary& file);
+void readSetExprFields(FoamCase& foam, const Dictionary& file);
+void readChangeDictionary(FoamCase& foam, const Dictionary& file);
+
+// From a list of triples (class, field, value), or from a dictionary of fields.
+std::map<std::string, Vector> readFieldValues(FoamCase& foam, const Entry& entry, bool onFaces);
+
+// Whether a field is solved for from its first values. One that the case does not have is refused.
+bool isCarried(const FoamCase& foam, const Item& name);
 
 // The entries of a waveVelocity patch, with its wave as the dictionary `wave`.
 const Dictionary& withItsWave(FoamCase& foam, const Dictionary& entries, const std::string& patch);

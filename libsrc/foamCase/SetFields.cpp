@@ -1,4 +1,4 @@
-// system/setFieldsDict, which belongs to time 0: fields of a later time are another run's result.
+// system/setFieldsDict, by regions or by zones.
 #include "core/Log.h"
 #include "foamCase/Readers.h"
 
@@ -16,55 +16,95 @@ std::vector<std::string> carriedFields(const Description& description)
     return names;
 }
 
-// `entry` is a list of triples: class, field name, value.
-std::map<std::string, Vector> readValues(FoamCase& foam, const Entry& entry, bool onFaces)
+class Outside : public Shape
 {
-    const std::vector<Item>& items = entry.list();
-    if (items.size() % 3 != 0)
+public:
+    explicit Outside(std::unique_ptr<Shape> inside) : inside_(std::move(inside)) {}
+
+    Real depth(const Vector& point) const override { return -inside_->depth(point); }
+
+    std::optional<Real> share(const Vector& centre, const Vector& widths) const override
     {
-        entry.fail(
-            "a value is written: volScalarFieldValue name 1, or volVectorFieldValue name (0 0 0).");
+        const std::optional<Real> inner = inside_->share(centre, widths);
+        return inner ? std::optional(1 - *inner) : std::nullopt;
     }
-    const std::vector<std::string> carried = carriedFields(foam.description);
-    std::map<std::string, Vector> values;
-    for (auto item = items.begin(); item != items.end(); item += 3)
+
+private:
+    std::unique_ptr<Shape> inside_;
+};
+
+// Whether it is the outside of a surface that is meant. A cell counts by its centre.
+bool meansOutside(CaseFiles& files, const Dictionary& settings)
+{
+    if (settings.realOr("nearDistance", -1) > 0)
     {
-        const std::string& name = item[1].word();
-        if (std::ranges::count(carried, name) > 0 || (onFaces && name == "p_rgh"))
-        {
-            values[name] = name == "U" ? item[2].vector() : Vector{item[2].real()};
-            if (name == foam.description.alphaName && abs(item[2].real() - 0.5) > 0.5)
-            {
-                item[2].failAsNot("a fraction from 0 to 1");
-            }
-        }
-        // The projection finds the pressure, and the case's other fields are not solved for.
-        else if (name != "p" && name != "p_rgh" && !foam.files.has("0/" + name))
-        {
-            item[1].fail(
-                fmt::format("there is no field '{}'. {}", name, adviceOnName(name, carried)));
-        }
+        settings.at("nearDistance").fail("a layer round the surface is not supported. Make it -1.");
     }
-    return values;
+    const bool isOutside = settings.flagOr("includeOutside", false);
+    if (settings.flagOr("includeInside", !isOutside) == isOutside)
+    {
+        settings.fail("one of includeInside and includeOutside must be on.");
+    }
+    files.passOver(settings, "outsidePoints|includeCut|curvature|useSurfaceOrientation|fileType");
+    return isOutside;
 }
 
-// A source's name is a shape's, and then ToCell or ToFace.
-void readRegion(FoamCase& foam, const Item& source, const Dictionary& settings)
+// Each shape has its name followed by one of `endings`, and some have another.
+std::shared_ptr<const Shape> readShape(CaseFiles& files, const Item& type,
+                                       const Dictionary& settings,
+                                       const std::vector<std::string>& endings)
 {
-    std::map<std::string, std::string> shapes{{"cylinderAnnulusToCell", "cylinder"},
-                                              {"cylinderAnnulusToFace", "cylinder"}};
+    std::map<std::string, std::string> shapes{{"cylinderAnnulus", "cylinder"},
+                                              {"annulus", "cylinder"},
+                                              {"truncatedCone", "cylinder"},
+                                              {"surface", "stl"}};
     for (const std::string& shape : menus()[Shape::keyword].names())
     {
-        shapes.insert({{shape + "ToCell", shape}, {shape + "ToFace", shape}});
+        shapes[shape] = shape;
     }
+    std::map<std::string, std::string> byName;
     std::vector<std::string> names;
-    std::ranges::transform(shapes, std::back_inserter(names),
-                           [](const auto& pair) { return pair.first; });
-    const std::string name = Entry{"regions", false, source.where, {source}}.oneOf(names);
-    const bool onFaces = name.ends_with("ToFace");
+    for (const auto& [name, shape] : shapes)
+    {
+        for (const std::string& ending : endings)
+        {
+            byName[names.emplace_back(name + ending)] = shape;
+        }
+    }
+    const std::string name = Entry{type.owner, false, type.where, {type}}.oneOf(names);
+    std::unique_ptr<Shape> shape = Shape::Choices::createNamed(byName.at(name), settings);
+    const bool isOutside = name == "surfaceToCell"
+                               ? meansOutside(files, settings)
+                               : settings.choice("select", {"inside", "outside"}) == "outside";
+    return isOutside ? std::make_unique<Outside>(std::move(shape)) : std::move(shape);
+}
+
+void readRegion(FoamCase& foam, const Item& source, const Dictionary& settings)
+{
+    const bool onFaces = source.word().ends_with("ToFace");
     (onFaces ? foam.faceRegions : foam.description.initial.regions)
-        .push_back({Shape::Choices::createNamed(shapes.at(name), settings),
-                    readValues(foam, settings.at("fieldValues"), onFaces)});
+        .push_back({readShape(foam.files, source, settings, {"ToCell", "ToFace"}),
+                    readFieldValues(foam, settings.at("fieldValues"), onFaces)});
+}
+
+void readZone(FoamCase& foam, const Dictionary& settings)
+{
+    const bool onFaces = settings.choice("zoneType", {"cell", "face"}) == "face";
+    (onFaces ? foam.faceRegions : foam.description.initial.regions)
+        .push_back({readShape(foam.files, settings.at("type").single(), settings, {""}),
+                    readFieldValues(foam, settings.at("values"), onFaces)});
+}
+
+void readExtrapolation(FoamCase& foam, const Dictionary& patches)
+{
+    for (const Entry& entry : patches.entries())
+    {
+        entry.used = true;
+        for (const Item& field : entry.list())
+        {
+            foam.extrapolatedPatches.emplace_back(field.word(), entry.keyword);
+        }
+    }
 }
 
 void readExpressions(const Dictionary& expressions, Description& description)
@@ -88,25 +128,71 @@ void readExpressions(const Dictionary& expressions, Description& description)
 
 } // namespace
 
-void readSetFields(FoamCase& foam)
+bool isCarried(const FoamCase& foam, const Item& name)
+{
+    const std::vector<std::string> carried = carriedFields(foam.description);
+    const bool isAmongThem = std::ranges::count(carried, name.word()) > 0;
+    // The projection finds the pressure, and the case's other fields are not solved for.
+    if (!isAmongThem && name.text != "p" && name.text != "p_rgh" &&
+        !foam.files.has("0/" + name.text))
+    {
+        name.fail(
+            fmt::format("there is no field '{}'. {}", name.text, adviceOnName(name.text, carried)));
+    }
+    return isAmongThem;
+}
+
+std::map<std::string, Vector> readFieldValues(FoamCase& foam, const Entry& entry, bool onFaces)
+{
+    std::map<std::string, Vector> values;
+    const auto add = [&](const Item& name, const Item& value)
+    {
+        if (isCarried(foam, name) || (onFaces && name.text == "p_rgh"))
+        {
+            values[name.text] = name.text == "U" ? value.vector() : Vector{value.real()};
+        }
+        if (name.text == foam.description.alphaName && abs(value.real() - 0.5) > 0.5)
+        {
+            value.failAsNot("a fraction from 0 to 1");
+        }
+    };
+    if (entry.isDictionary())
+    {
+        for (const Entry& field : entry.dictionary().entries())
+        {
+            add(wordEntry(entry.keyword, field.keyword, field.where).single(),
+                entry.dictionary().at(field.keyword).uniform());
+        }
+        return values;
+    }
+    const std::vector<Item>& items = entry.list();
+    if (items.size() % 3 != 0)
+    {
+        entry.fail(
+            "a value is written: volScalarFieldValue name 1, or volVectorFieldValue name (0 0 0).");
+    }
+    for (auto item = items.begin(); item != items.end(); item += 3)
+    {
+        add(item[1], item[2]);
+    }
+    return values;
+}
+
+void readSetFields(FoamCase& foam, const Dictionary& file)
 {
     Description& description = foam.description;
-    if (description.start.time != 0 || description.alphaName.empty())
-    {
-        foam.files.passOverFiles("setFieldsDict");
-        return;
-    }
-    const Dictionary& file = foam.files.optional("system/setFieldsDict");
-    file.allowOnly({"defaultFieldValues", "regions", "expressions"});
-    if (!file.entries().empty() && foam.fieldFiles.contains(description.alphaName) &&
+    file.allowOnly({"defaultFieldValues", "regions", "defaultValues", "zones", "extrapolatePatches",
+                    "expressions"});
+    if (!file.entries().empty() &&
         isNonuniform(foam.field(description.alphaName).at("internalField")))
     {
         note("setFieldsDict is applied on top of {}. Remove it to start from that file as it is.",
              *foam.field(description.alphaName).where().file);
     }
-    if (const Entry* defaults = file.find("defaultFieldValues"))
+    if (const Entry* defaults =
+            file.find(file.has("defaultValues") ? "defaultValues" : "defaultFieldValues"))
     {
-        description.initial.regions.push_back({nullptr, readValues(foam, *defaults, false)});
+        description.initial.regions.push_back({nullptr, readFieldValues(foam, *defaults, false)});
     }
     if (const Entry* regions = file.find("regions"))
     {
@@ -120,6 +206,14 @@ void readSetFields(FoamCase& foam)
             foam.obstacles.attempt([&] { readRegion(foam, item[0], item[1].dictionary()); });
         }
     }
+    if (const Entry* zones = file.find("zones"))
+    {
+        for (const auto& zone : zones->namedDictionaries())
+        {
+            foam.obstacles.attempt([&] { readZone(foam, *zone.second); });
+        }
+    }
+    readExtrapolation(foam, file.subOrEmpty("extrapolatePatches"));
     readExpressions(file.subOrEmpty("expressions"), description);
 }
 

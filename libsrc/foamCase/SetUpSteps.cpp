@@ -160,6 +160,46 @@ void refuseImpliedSteps(FoamCase& foam, const Scripts& scripts)
     }
 }
 
+void takeFieldStep(FoamCase& foam, const Step& step, const Location& where)
+{
+    CaseFiles& files = foam.files;
+    const std::string dictionary = "system/" + step.dictionary;
+    if (step.program == "setFields")
+    {
+        readSetFields(foam, files.optional(dictionary));
+        return;
+    }
+    const std::map<std::string, void (*)(FoamCase&, const Dictionary&)> readers{
+        {"changeDictionary", readChangeDictionary},
+        {"setAlphaField", readSetAlphaField},
+        {"setExprFields", readSetExprFields},
+        {"funkySetFields", readSetExprFields}};
+    const bool hasFormulas = files.optional("system/setFieldsDict").peek("expressions") != nullptr;
+    const bool hasRun = isNonuniform(foam.field(foam.description.alphaName).at("internalField"));
+    const bool setsWater =
+        step.program != "changeDictionary" && step.program != "setExprBoundaryFields";
+    // setFieldsDict is always applied, and would wipe out what a later step has left in the files.
+    const bool isDone =
+        setsWater && (hasFormulas || (hasRun && !files.has("system/setFieldsDict")));
+    if (readers.contains(step.program) && files.has(dictionary) && !isDone)
+    {
+        readers.at(step.program)(foam, files.required(dictionary));
+        note("{} is applied, as {} would.", dictionary, step.program);
+        return;
+    }
+    if (!isDone && !(foam.description.mesh.isPolyMesh &&
+                     (hasRun || !setsWater || files.has("system/setFieldsDict"))))
+    {
+        where.fail(fmt::format(
+            "this case's fields are still to be set by {}. Run blockMesh and then that{}.",
+            step.program,
+            setsWater ? ", or give the shape under 'expressions' in setFieldsDict" : ""));
+    }
+    warning("{}: {} is not applied, and the fields are taken as they stand.", where.text(),
+            step.program);
+    files.passOverFiles(step.dictionary);
+}
+
 } // namespace
 
 bool refuseUnfinishedMesh(FoamCase& foam)
@@ -195,54 +235,37 @@ void passOverMeshing(CaseFiles& files)
     files.passOverFiles("(topoSet|blockMesh|createZones).*");
 }
 
-void refuseUnfinishedFields(FoamCase& foam)
+void readFieldSteps(FoamCase& foam)
 {
+    CaseFiles& files = foam.files;
     const Description& description = foam.description;
-    const Scripts scripts(foam.files);
-    const bool hasPolyMesh =
-        description.mesh.where.file && description.mesh.where.file->ends_with("/points");
-    bool hasItsWater = description.start.time != 0;
-    foam.obstacles.attempt(
-        [&]
-        {
-            hasItsWater =
-                hasItsWater ||
-                foam.files.optional("system/setFieldsDict").peek("expressions") != nullptr ||
-                (foam.fieldFiles.contains(description.alphaName) &&
-                 isNonuniform(foam.field(description.alphaName).at("internalField")));
-        });
     const std::vector<Step> steps{
-        {"setAlphaField"},  {"setExprFields"},   {"setExprBoundaryFields"},
-        {"funkySetFields"}, {"setWaves"},        {"setWaveField"},
-        {"mapFields"},      {"changeDictionary"}};
+        {"changeDictionary"}, {"setFields"},      {"setAlphaField"},
+        {"setExprFields"},    {"funkySetFields"}, {"setExprBoundaryFields"},
+        {"setWaves"},         {"setWaveField"},   {"mapFields"}};
+    // They belong to time 0. Fields of a later time are another run's result.
+    if (description.start.time != 0 || !foam.fieldFiles.contains(description.alphaName))
+    {
+        std::ranges::for_each(steps,
+                              [&](const Step& step) { files.passOverFiles(step.dictionary); });
+        return;
+    }
+    const Scripts scripts(files);
+    std::vector<std::pair<const Step*, Location>> wanted;
     for (const Step& step : steps)
     {
-        const auto evidence = evidenceOf(step, foam.files, scripts);
-        const bool edits =
-            step.program == "changeDictionary" || step.program == "setExprBoundaryFields";
-        if (!evidence)
+        if (const auto evidence = evidenceOf(step, files, scripts);
+            evidence || step.program == "setFields")
         {
-            continue;
+            wanted.emplace_back(&step,
+                                evidence ? evidence->second : startOf("system/setFieldsDict"));
         }
-        const auto& [program, where] = *evidence;
-        if (hasPolyMesh && (edits || hasItsWater || foam.files.has("system/setFieldsDict")))
-        {
-            warning("{}: Spindrift does not run {}, and takes the fields as they stand.",
-                    where.text(), program);
-            foam.files.passOverFiles(step.dictionary);
-        }
-        else if (edits || !hasItsWater)
-        {
-            foam.obstacles.attempt(
-                [&]
-                {
-                    evidence->second.fail(fmt::format(
-                        "this case's fields are still to be set by {}. Run blockMesh and then "
-                        "that{}.",
-                        step.program,
-                        edits ? "" : ", or give the shape under 'expressions' in setFieldsDict"));
-                });
-        }
+    }
+    // In the order of their script; without one, all are at line 1 of their dictionaries.
+    std::ranges::stable_sort(wanted, {}, [](const auto& call) { return call.second.line; });
+    for (const auto& call : wanted)
+    {
+        foam.obstacles.attempt([&] { takeFieldStep(foam, *call.first, call.second); });
     }
 }
 

@@ -1,4 +1,5 @@
 // constant/waveProperties.
+#include "core/Log.h"
 #include "foamCase/Readers.h"
 
 namespace spindrift
@@ -37,6 +38,18 @@ const Dictionary& withItsWave(FoamCase& foam, const Dictionary& entries, const s
         Entry depth = *reference;
         depth.keyword = "waterDepth";
         wave->set(depth);
+    }
+    if (const std::string model = wave->wordOr("waveModel", "");
+        model == "Grimshaw" || model == "McCowan")
+    {
+        note(
+            "{}: the solitary wave of this height is made with Boussinesq's profile, and not {}'s.",
+            wave->at("waveModel").where.text(), model);
+        wave->set(wordEntry("waveModel", "Boussinesq", wave->where()));
+    }
+    if (wave->wordOr("waveModel", "") == "streamFunction")
+    {
+        files.passOver(*wave, "waveHeight"); // the coefficients hold it
     }
     if (wave->wordOr("waveModel", "") == "Boussinesq")
     {

@@ -78,6 +78,12 @@ public:
     virtual void limitStep(StepLimit& /*limit*/, const PlannedStep& /*step*/) {}
 };
 
+// The share of the way to a target that a pull of rate times dt covers; stable at any step.
+SPINDRIFT_KERNEL Real stableShare(Real pull)
+{
+    return pull / (1 + sqr(pull));
+}
+
 // The narrowest width of a cell along which anything varies.
 Real shortestWave(const Grid& grid);
 

@@ -68,7 +68,7 @@ private:
 std::vector<Triangle> readTriangles(const Dictionary& settings)
 {
     const Entry& named = settings.at("file");
-    const Real scale = settings.positiveOr("scale", 1);
+    const Real scale = settings.realOr("scale", 1) == -1 ? 1 : settings.positiveOr("scale", 1);
     const std::filesystem::path usual =
         settings.caseDirectory() / "constant/triSurface" / named.word();
     const std::filesystem::path file =

@@ -35,13 +35,14 @@ void addConstant(Field& field, Real value)
     forAll(field.size(), [=] SPINDRIFT_DEVICE(Index n) { values[n] += value; });
 }
 
-std::vector<Real> valuesAt(const Field& field, const Array<Index>& places, Array<Real>& scratch)
+std::vector<Real> valuesAt(const Field& field, const Array<Index>& places, Array<Real>& scratch,
+                           Index offset)
 {
     scratch.reserve(places.size());
     const auto values = field.read();
     const auto where = places.read();
     const auto picked = scratch.write();
-    forAll(places.size(), [=] SPINDRIFT_DEVICE(Index i) { picked[i] = values[where[i]]; });
+    forAll(places.size(), [=] SPINDRIFT_DEVICE(Index i) { picked[i] = values[where[i] + offset]; });
     return scratch.download(places.size());
 }
 

@@ -14,6 +14,7 @@ void copy(FaceField& to, const FaceField& from);
 void addConstant(Field& field, Real value);
 
 // The values at a few places, without fetching the whole field from the device.
-std::vector<Real> valuesAt(const Field& field, const Array<Index>& places, Array<Real>& scratch);
+std::vector<Real> valuesAt(const Field& field, const Array<Index>& places, Array<Real>& scratch,
+                           Index offset = 0);
 
 } // namespace spindrift

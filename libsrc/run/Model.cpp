@@ -72,7 +72,7 @@ void Model::buildFlow(Description& description)
         boundary->complete(scalar.values);
     }
     boundary->complete(flow->alpha);
-    boundary->start(flow->alpha, time, description.controls.endTime);
+    boundary->start(flow->alpha, flow->velocity, time, description.controls.endTime);
     warnIfDry(*flow);
 }
 

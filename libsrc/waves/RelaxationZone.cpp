@@ -15,8 +15,7 @@ struct Pull
 
     SPINDRIFT_KERNEL Real operator()(const Site& site) const
     {
-        const Real pull = rateTimesStep * sqr(clamp(progress(site) - atStart, 0.0, 1.0));
-        return pull / (1 + sqr(pull)); // stable at any step
+        return stableShare(rateTimesStep * sqr(clamp(progress(site) - atStart, 0.0, 1.0)));
     }
 };
 
@@ -33,6 +32,7 @@ void pullToWave(const Grid& grid, int d, Pull pull, PlacedWave wave, View<const 
     Vector vertical{};
     vertical[wave.up] = 1;
     const LinearInSpace along = grid.linear(wave.heading, d);
+    const LinearInSpace across = grid.linear(wave.sideways, d);
     const LinearInSpace height = grid.linear(vertical, d);
     const Index s = grid.stride(d);
     forAllSites(grid.faces(d),
@@ -42,7 +42,9 @@ void pullToWave(const Grid& grid, int d, Pull pull, PlacedWave wave, View<const 
                     const Real share = pull(site) * (f[n - s] + f[n]) / 2;
                     if (share > 0)
                     {
-                        result[n] += share * (wave.velocity(along(site), height(site))[d] - u[n]);
+                        result[n] +=
+                            share *
+                            (wave.velocity(along(site), across(site), height(site))[d] - u[n]);
                     }
                 });
 }

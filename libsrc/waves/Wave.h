@@ -1,4 +1,5 @@
-// An incident wave, as kernels evaluate it. `x` runs along the wave, and `z` up from the bed.
+// An incident wave, as kernels evaluate it. `x` runs along the wave, `y` across it, and `z` up from
+// the bed.
 #pragma once
 
 #include "core/Array.h"
@@ -13,12 +14,22 @@ struct Harmonic
     Real phase;
     Real elevation;
     Real speed; // horizontal, at the still level
+
+    // The direction in which it runs.
+    Real along = 1;
+    Real across = 0;
+
+    SPINDRIFT_KERNEL Real angle(Real x, Real y, Real t) const
+    {
+        return wavenumber * (along * x + across * y) - frequency * t + phase;
+    }
 };
 
 struct WaveVelocity
 {
     Real along = 0;
     Real up = 0;
+    Real across = 0;
 };
 
 // eta = height sech^2(decay (x - celerity t + lead)), with Boussinesq's velocities.
@@ -53,18 +64,18 @@ struct Wave
     SolitaryWave solitary;
     Real strength = 1; // below 1 during the ramp
 
-    SPINDRIFT_KERNEL Real elevation(Real x, Real t) const
+    SPINDRIFT_KERNEL Real elevation(Real x, Real t, Real y = 0) const
     {
         Real eta = solitary.height > 0 ? solitary.elevation(x, t) : 0;
         for (Index i = 0; i < harmonics.size; ++i)
         {
             const Harmonic& h = harmonics[i];
-            eta += h.elevation * std::cos(h.wavenumber * x - h.frequency * t + h.phase);
+            eta += h.elevation * std::cos(h.angle(x, y, t));
         }
         return strength * eta;
     }
 
-    SPINDRIFT_KERNEL WaveVelocity velocity(Real x, Real z, Real t) const
+    SPINDRIFT_KERNEL WaveVelocity velocity(Real x, Real z, Real t, Real y = 0) const
     {
         WaveVelocity u = solitary.height > 0 ? solitary.velocity(x, z, t, depth) : WaveVelocity{};
         for (Index i = 0; i < harmonics.size; ++i)
@@ -74,11 +85,13 @@ struct Wave
             const Real scale = h.speed * std::exp(h.wavenumber * (z - depth)) /
                                (1 + std::exp(-2 * h.wavenumber * depth));
             const Real image = std::exp(-2 * h.wavenumber * z);
-            const Real angle = h.wavenumber * x - h.frequency * t + h.phase;
-            u.along += scale * (1 + image) * std::cos(angle);
+            const Real angle = h.angle(x, y, t);
+            const Real level = scale * (1 + image) * std::cos(angle);
+            u.along += h.along * level;
+            u.across += h.across * level;
             u.up += scale * (1 - image) * std::sin(angle);
         }
-        return {strength * (u.along + strength * current), strength * u.up};
+        return {strength * (u.along + strength * current), strength * u.up, strength * u.across};
     }
 };
 

@@ -41,13 +41,16 @@ void setFaces(FaceList faces, View<const WaveMaker::Face> geometry, PlacedWave i
            {
                const WaveMaker::Face& face = geometry[i];
                const Real x = dot(incident.heading, face.centre);
-               const Real wanted = incident.wave.depth + incident.wave.elevation(x, incident.time);
+               const Real y = dot(incident.sideways, face.centre);
+               const Real wanted =
+                   incident.wave.depth + incident.wave.elevation(x, incident.time, y);
                const Real level = giving > 0 ? measured[face.paddle] : wanted;
                const Real wet = clamp(
                    (incident.bed + level - face.centre[incident.up]) / face.height + 0.5, 0.0, 1.0);
-               Vector u = wet > 0 ? incident.velocity(x, face.centre[incident.up] -
-                                                             (1 - wet) * face.height / 2)
-                                  : Vector{};
+               Vector u = wet > 0
+                              ? incident.velocity(
+                                    x, y, face.centre[incident.up] - (1 - wet) * face.height / 2)
+                              : Vector{};
                u[faces.direction] += faces.sign * giving * (level - wanted);
                // A face comes into play gradually as the water reaches it, so as not to jolt the
                // air.
@@ -247,9 +250,14 @@ std::vector<Real> WaveMaker::measureDepths(const BoundaryPatch& patch, const Fie
 PlacedWave WaveMaker::waveAt(Real time) const
 {
     const Real strength = time < rampTime_ ? max(0.0, time / rampTime_) : 1;
+    Vector vertical{};
+    vertical[up_] =
+        up_ == 1 ? -1 : 1; // so that angles turn from the first level axis to the second
+    const Vector sideways = cross(vertical, heading_);
     return {{depth_, harmonics_.read(), theory_->current, theory_->solitary, strength},
             time,
             heading_,
+            sideways,
             up_,
             bed_,
             theory_->stretches};

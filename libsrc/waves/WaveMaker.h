@@ -13,18 +13,23 @@ struct PlacedWave
     Wave wave;
     Real time;
     Vector heading;
+    Vector sideways;
     int up;
     Real bed;
     bool stretches;
 
-    // `x` is measured along the heading, and `height` along the vertical axis.
-    SPINDRIFT_KERNEL Vector velocity(Real x, Real height) const
+    // `x` is measured along the heading, `y` sideways, and `height` along the vertical axis.
+    SPINDRIFT_KERNEL Vector velocity(Real x, Real y, Real height) const
     {
-        const Real surface = wave.depth + wave.elevation(x, time);
+        const Real surface = wave.depth + wave.elevation(x, time, y);
         const Real z = clamp(height - bed, 0.0, surface);
-        const WaveVelocity u = wave.velocity(x, stretches ? z * wave.depth / surface : z, time);
-        return {up == 0 ? u.up : u.along * heading[0], up == 1 ? u.up : u.along * heading[1],
-                up == 2 ? u.up : u.along * heading[2]};
+        const WaveVelocity u = wave.velocity(x, stretches ? z * wave.depth / surface : z, time, y);
+        Vector result = u.along * heading + u.across * sideways;
+        for (int d = 0; d < 3; ++d)
+        {
+            result[d] = d == up ? u.up : result[d];
+        }
+        return result;
     }
 };
 

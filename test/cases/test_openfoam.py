@@ -21,8 +21,7 @@ CAUSES = {
     "sloshingCylinder": "snappyHexMesh",
     "vofToLagrangian|mangroveInteraction": "Valid choices: interFoam|altered by|turbulence models",
     "waveMaker": "dynamic mesh that deforms",
-    "irregularMultiDirection|Grimshaw|McCowan|[sS]treamFunction": "waveModel|setAlphaField|turbulence models",
-    "disc|Disc|sphereIn|standingWave": "setAlphaField|frozen flow|altered by",
+    "disc|Disc|sphereIn|standingWave": "frozen flow|altered by",
 }
 
 

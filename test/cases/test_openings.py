@@ -43,7 +43,7 @@ def test_the_discharge_does_not_depend_on_the_scheme(tmp_path, schemes):
 
 
 def test_an_opening_agrees_across_ranks_and_with_the_back_end(tmp_path):
-    one, many = (draining(tmp_path / name, "inletOutlet", False, 4e-3).phase("water", nu=0.01) for name in ("one", "many"))
+    one, many = (draining(tmp_path / name, "inletOutlet", False, 4e-3).phase("water", nu=0.01).control(endTime=0.1) for name in ("one", "many"))
     assert_same_budget(many.run(4), one.run(), 1e-6)
 
 

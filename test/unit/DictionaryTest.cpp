@@ -86,6 +86,19 @@ TEST(Dictionary, CalculatesAsCppDoes)
     EXPECT_EQ(Dictionary::parse("n 7; m #neg $n; a #eval{ $m/2 };").at("a").real(), -3.5);
 }
 
+TEST(Dictionary, CalculatesWithVectorsAndTypedMacros)
+{
+    const Dictionary d = Dictionary::parse(
+        R"~(n 7; v (3 0 4); s { h 2; } a #calc "$<scalar>n/2 + $<scalar>!s/h/2"; b #calc "mag($<vector>v) + $v.z()";
+            c #eval{ -2*($v ^ vector(0, 1, 0)) }; e #eval{ $v & $v };)~");
+    EXPECT_EQ(d.at("a").real(), 4.5);
+    EXPECT_EQ(d.at("b").real(), 9);
+    EXPECT_EQ(d.at("c").vector(), (Vector{8, 0, -6}));
+    EXPECT_EQ(d.at("e").real(), 25);
+    EXPECT_THAT(parsing("a #eval{ vector(1, 2, 3) + 1 };"), refusedWith("does not apply"));
+    EXPECT_THAT(parsing("a #eval{ (1 + 2 };"), refusedWith("is missing"));
+}
+
 TEST(Dictionary, ConvertsUnits)
 {
     const Dictionary d =

@@ -72,7 +72,7 @@ TestFlow::TestFlow(const Recipe& recipe)
         initial.formulas["U"].emplace_back(component.text, "the recipe");
     }
     setInitialFields(flow, initial, {});
-    boundary.start(flow.alpha, 0, 0);
+    boundary.start(flow.alpha, flow.velocity, 0, 0);
     dynamics = std::make_unique<Dynamics>(
         flow, boundary, DynamicsSettings{schemes, Dictionary::parse(recipe.pressure)});
     stepper = std::make_unique<Stepper>(flow, *dynamics, schemes,

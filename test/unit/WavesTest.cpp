@@ -68,6 +68,34 @@ TEST(Waves, ASteepWaveHasStokesSpeed)
                 refusedWith("it would break"));
 }
 
+TEST(Waves, GivenCoefficientsMakeTheSteadyWaveThatTheyCameFrom)
+{
+    const auto steady = theoryOf("waveModel StokesV; waveHeight 0.3; wavePeriod 1.5;");
+    const Real k = steady->harmonics[0].wavenumber;
+    std::string stream;
+    std::string surface;
+    for (const Harmonic& harmonic : steady->harmonics)
+    {
+        stream += fmt::format("{} ", harmonic.speed * k / harmonic.wavenumber / sqrt(9.81 / k));
+        surface += fmt::format("{} ", harmonic.elevation * k);
+    }
+    const auto given = theoryOf(fmt::format(
+        "waveModel streamFunction; wavePeriod 1.5; waveLength {}; uMean {}; Bjs ({}); Ejs ({});",
+        2 * pi / k, steady->frequency / k - steady->current, stream, surface));
+    EXPECT_LT(kinematicError(waveOf(*given), 1.5), 1e-5);
+}
+
+TEST(Waves, AComponentRunsInItsOwnDirection)
+{
+    const auto theory = theoryOf(
+        "waveModel irregularMultiDirectional; waveHeights (2(0.1 0)); wavePeriods ((2 3)); "
+        "wavePhases ((0 1)); waveDirs ((30 0));");
+    const Wave wave = waveOf(*theory);
+    const WaveVelocity u = wave.velocity(0, 0.5, 0);
+    EXPECT_NEAR(u.across / u.along, std::tan(pi / 6), 1e-14);
+    EXPECT_NEAR(wave.elevation(-1, 0, sqrt(3.0)), 0.05, 1e-14); // along the crest
+}
+
 TEST(Waves, AnIrregularSeaHasItsHeightAndFollowsItsSeed)
 {
     const std::string sea = "waveModel JONSWAP; waveHeight 0.2; wavePeriod 2; seed ";

@@ -19,14 +19,7 @@ public:
     T value(const PatchFace& face, Real time) const override
     {
         const T given = value_(face, time);
-        if constexpr (std::is_same_v<T, Vector>)
-        {
-            return adjusted_ ? adjusted_(face, given) : given;
-        }
-        else
-        {
-            return adjusted_ ? adjusted_(face, {given})[0] : given;
-        }
+        return adjusted_ ? asKind<T>(adjusted_(face, Vector{given})) : given;
     }
 
 private:

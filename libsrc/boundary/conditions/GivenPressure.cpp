@@ -34,13 +34,11 @@ auto given(const char* name, PressureCondition::Kind kind, bool isReduced)
 using Choices = PressureCondition::Choices;
 constexpr auto total = PressureCondition::Kind::total;
 constexpr auto fixed = PressureCondition::Kind::fixed;
-const bool added =
-    Choices::add("totalPressure", "p_rgh is p0, less the dynamic head of inflow",
-                 given("p0", total, true)) &&
-    Choices::add("uniformTotalPressure", "the same as totalPressure", given("p0", total, true)) &&
-    Choices::add("prghTotalPressure", "p is p0, less the dynamic head of inflow",
-                 given("p0", total, false)) &&
-    Choices::add("prghPressure", "p is given", given("p", fixed, false));
+const bool added = Choices::add("totalPressure", "p_rgh is p0, less the dynamic head of inflow",
+                                given("p0", total, true)) &&
+                   Choices::add("prghTotalPressure", "p is p0, less the dynamic head of inflow",
+                                given("p0", total, false)) &&
+                   Choices::add("prghPressure", "p is given", given("p", fixed, false));
 
 } // namespace
 } // namespace spindrift

@@ -81,10 +81,21 @@ public:
         else
         {
             const bool inFile = settings.argument == nullptr && coefficients.has("file");
+            // A row may have more columns than the two that are wanted.
+            const Entry* columns = coefficients.find("columns");
+            const int timeAt = columns != nullptr ? columns->single().list(2)[0].integer() : 0;
+            const int valueAt = columns != nullptr ? columns->single().list(2)[1].integer() : 1;
             for (const Item& row :
                  inFile ? readRows(coefficients, "file") : settings.argumentOr("values").list())
             {
-                samples_.append(row.list(2)[0].real(), settings.valueOf(row.list(2)[1]), row.where);
+                if (min(timeAt, valueAt) < 0 ||
+                    max(timeAt, valueAt) >=
+                        std::ssize(columns != nullptr ? row.list() : row.list(2)))
+                {
+                    row.fail("this row lacks one of the columns.");
+                }
+                samples_.append(row.items[timeAt].real(), settings.valueOf(row.items[valueAt]),
+                                row.where);
             }
         }
         if (samples_.size() == 0)

@@ -1,7 +1,7 @@
 #include "core/Expression.h"
 #include "core/Log.h"
 #include "core/TextFile.h"
-#include "core/reader/Calc.h"
+#include "core/reader/Formula.h"
 #include "core/reader/Parser.h"
 
 #include <algorithm>
@@ -21,24 +21,49 @@ constexpr int mostIncludes = 1000;
     directive.where.fail(
         directive.text == "#codeStream"
             ? "#codeStream is refused: reading a case compiles nothing and runs no command. Use "
-              "#eval for arithmetic, or 'expressions' in setFieldsDict for a field."
+              "#eval for arithmetic, exprFixedValue for a patch, or for the first water a formula "
+              "in "
+              "setFieldsDict, as in: expressions { alpha.water \"0.5 + 0.1*sin(x) - y\"; }"
             : fmt::format("the directive {} is not supported here. Write its result out instead.",
                           directive.text));
 }
 
-// Some versions of OpenFOAM paste a macro of 9.0 into the formula as 9.
-Real calculate(const std::string& formula, const Location& where)
+void setValue(Item& item, const Formula& formula, Arithmetic arithmetic)
 {
-    const std::string asWritten = fromCpp(formula, where).text;
-    const std::string asPasted = fromCpp(formula, where, true).text;
-    const Real value = Expression::constant(asWritten, where.text());
-    if (asPasted != asWritten && Expression::constant(asPasted, where.text()) != value)
+    if (formula.isVector())
     {
-        warning("{}: #calc gives {:g} here. A version of OpenFOAM that drops a macro's decimal "
-                "point divides integers, and finds {:g}.",
-                where.text(), value, Expression::constant(asPasted, where.text()));
+        item.items.assign(3, Item(item));
+        item.kind = Item::Kind::list;
+        for (int c = 0; c < 3; ++c)
+        {
+            setValue(item.items[c], {{formula.components[c]}}, arithmetic);
+        }
+        return;
     }
-    return value;
+    item.value = Expression::constant(formula.components[0], item.where.text());
+    item.text = fmt::format("{}", item.value);
+    // A real result that is whole stays real in a later #calc.
+    if (arithmetic != Arithmetic::real && !formula.isInteger &&
+        item.text.find_first_of(".e") == std::string::npos)
+    {
+        item.text += ".0";
+    }
+}
+
+// Some versions of OpenFOAM paste a macro of 9.0 into the formula as 9.
+void warnIfVersionsDiffer(const std::string& text, const Formula& formula, const Item& result)
+{
+    const Formula pasted = translate(text, result.where, Arithmetic::cppWithWholeMacrosAsIntegers);
+    if (!formula.isVector() && pasted.components != formula.components)
+    {
+        if (const Real other = Expression::constant(pasted.components[0], result.where.text());
+            other != result.value)
+        {
+            warning("{}: #calc gives {:g} here. A version of OpenFOAM that drops a macro's decimal "
+                    "point divides integers, and finds {:g}.",
+                    result.where.text(), result.value, other);
+        }
+    }
 }
 
 } // namespace
@@ -63,16 +88,15 @@ void Parser::evaluate(const Token& directive, Lexer& lexer, Item& item)
     {
         item.fail(directive.text + " needs a formula in quotes or braces.");
     }
-    const std::string formula = macros_.substituted(
+    const std::string text = macros_.substituted(
         argument.is('{') ? lexer.textUpTo('}') : argument.text, item.where, true);
-    const bool isCpp = directive.text == "#calc";
-    item.value =
-        isCpp ? calculate(formula, item.where) : Expression::constant(formula, item.where.text());
-    // A real result that is whole stays real in a later #calc.
-    const bool isInteger = isCpp && fromCpp(formula, item.where).isInteger;
-    item.text = fmt::format("{}", item.value);
-    item.text +=
-        isCpp && !isInteger && item.text.find_first_of(".e") == std::string::npos ? ".0" : "";
+    const Arithmetic arithmetic = directive.text == "#calc" ? Arithmetic::cpp : Arithmetic::real;
+    const Formula formula = translate(text, item.where, arithmetic);
+    setValue(item, formula, arithmetic);
+    if (arithmetic == Arithmetic::cpp)
+    {
+        warnIfVersionsDiffer(text, formula, item);
+    }
 }
 
 void Parser::obey(const Token& directive, Lexer& lexer, Dictionary& into)

@@ -237,6 +237,7 @@ Token Lexer::next()
         skipPast("#}", "verbatim text");
         token.kind = Token::Kind::string;
         token.text = text_.substr(start, at_ - 2 - start);
+        token.isVerbatim = true;
     }
     else
     {

@@ -26,6 +26,7 @@ struct Token
     Location where{};
     std::size_t column = 0;
     bool startsLine = false;
+    bool isVerbatim = false; // between #{ and #}, which hold formulas
 
     bool is(char punctuation) const { return kind == Kind::punctuation && text[0] == punctuation; }
     std::string shown() const

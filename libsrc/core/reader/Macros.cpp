@@ -27,6 +27,48 @@ const Entry* findBelow(const Dictionary& scope, const std::string& path)
     return entry;
 }
 
+// The macro that begins at `start`, and where it ends. It may be written $a, ${a}, $<type>a or
+// $[(type) a]. A slash belongs to it only if it has a type or a scope, and a dot not before x().
+std::pair<std::string, std::size_t> macroAt(const std::string& text, std::size_t start,
+                                            bool inFormula)
+{
+    const auto after = [&](char closing)
+    { return min(text.find(closing, start), text.size() - 1) + 1; };
+    if (text.compare(start, 2, "$[") == 0)
+    {
+        std::string name = text.substr(start + 2, after(']') - start - 3);
+        name.erase(0, name.find(')') + 1);
+        std::erase(name, ' ');
+        return {fmt::format("${}", name), after(']')};
+    }
+    const std::size_t first = text.compare(start, 2, "$<") == 0 ? after('>') : start + 1;
+    if (text.compare(first, 1, "{") == 0)
+    {
+        return {fmt::format("${}", text.substr(first, after('}') - first)), after('}')};
+    }
+    const bool takesPaths = first > start + 1 || text.compare(first, 1, "!") == 0;
+    const auto isLetter = [&](std::size_t at)
+    {
+        return at < text.size() &&
+               (std::isalnum(static_cast<unsigned char>(text[at])) != 0 || text[at] == '_');
+    };
+    const auto belongs = [&](std::size_t at)
+    {
+        const bool scopes =
+            text[at] == ':' || (text[at] == '!' && at == first) ||
+            (text[at] == '.' && text.compare(min(at + 2, text.size()), 1, "(") != 0) ||
+            (text[at] == '/' && takesPaths && isLetter(at + 1) &&
+             std::isdigit(static_cast<unsigned char>(text[at + 1])) == 0);
+        return isLetter(at) || (inFormula && scopes);
+    };
+    std::size_t end = first;
+    while (end < text.size() && belongs(end))
+    {
+        ++end;
+    }
+    return {fmt::format("${}", text.substr(first, end - first)), end};
+}
+
 } // namespace
 
 // A number keeps its form, as #calc tells 9 from 9.0.
@@ -142,26 +184,22 @@ std::string Macros::substituted(const std::string& text, const Location& where, 
             result += text[at++];
             continue;
         }
-        std::size_t end = at + 1;
-        if (text.compare(at, 2, "${") == 0)
+        const auto [macro, end] = macroAt(text, at, asFormula);
+        const std::vector<Item> items = values(macro, where);
+        if (asFormula && !items.empty() && items.back().items.size() == 3)
         {
-            end = min(text.find('}', at), text.size() - 1) + 1;
+            const Vector v = items.back().vector();
+            result += fmt::format("vector({:.17e}, {:.17e}, {:.17e})", v[0], v[1], v[2]);
+        }
+        else if (items.empty() || items.back().text.empty())
+        {
+            where.fail(fmt::format("{} is not a number or a name.", macro));
         }
         else
         {
-            const std::string_view scoping = asFormula ? "_.:" : "_";
-            while (end < text.size() && (std::isalnum(static_cast<unsigned char>(text[end])) != 0 ||
-                                         scoping.find(text[end]) != std::string_view::npos))
-            {
-                ++end;
-            }
+            result += text.compare(at, 9, "$<scalar>") == 0 ? "scalar" : "";
+            result += fmt::format(fmt::runtime(asFormula ? "({})" : "{}"), items.back().text);
         }
-        const std::vector<Item> items = values(text.substr(at, end - at), where);
-        if (items.empty() || items.back().text.empty())
-        {
-            where.fail(fmt::format("{} is not a number or a name.", text.substr(at, end - at)));
-        }
-        result += asFormula ? "(" + items.back().text + ")" : items.back().text;
         at = end;
     }
     return result;

@@ -38,8 +38,8 @@ Dictionary Parser::parse(std::string text, const fs::path& file)
 
 std::string Parser::shown(const fs::path& file) const
 {
-    const fs::path relative =
-        file.lexically_normal().lexically_relative(context_.caseDirectory.lexically_normal());
+    const fs::path relative = fs::absolute(file).lexically_normal().lexically_relative(
+        fs::absolute(context_.caseDirectory).lexically_normal());
     return (relative.empty() ? file : relative).string();
 }
 
@@ -66,6 +66,11 @@ void Parser::readEntries(Lexer& lexer, Dictionary& into, const Token* opening)
         if (token.is(';'))
         {
             continue;
+        }
+        if (token.is('}') && lexer.peek().kind == Token::Kind::end)
+        {
+            warning("{}: the last brace closes nothing, and is passed over.", token.where.text());
+            return;
         }
         if (token.kind == Token::Kind::punctuation)
         {
@@ -221,7 +226,7 @@ std::string Parser::expandedIfPossible(const Token& token)
 {
     try
     {
-        return macros_.substituted(token.text, token.where, false);
+        return macros_.substituted(token.text, token.where, token.isVerbatim);
     }
     catch (const InputError&)
     {

@@ -10,12 +10,17 @@ class Cylinder : public Shape
 public:
     explicit Cylinder(const Dictionary& settings)
         : start_(settings.atAny({"point1", "p1"}).vector()),
-          radius_(settings.atAny({"radius", "outerRadius"}).positive()),
+          radius_(settings.atAny({"radius", "outerRadius", "radius1"}).within(0, huge)),
+          lastRadius_(settings.realOr("radius2", radius_)),
           hollow_(settings.realOr("innerRadius", 0))
     {
         const Vector span = settings.atAny({"point2", "p2"}).vector() - start_;
         axis_ = normalised(span);
         height_ = length(span);
+        if (max(radius_, lastRadius_) <= 0)
+        {
+            settings.fail("the radius must be positive.");
+        }
         if (height_ == 0)
         {
             settings.fail("the cylinder's two ends are the same point.");
@@ -26,19 +31,21 @@ public:
     {
         const Real along = dot(point - start_, axis_);
         const Real distance = length(point - start_ - along * axis_);
-        return min(min(radius_ - distance, hollow_ > 0 ? distance - hollow_ : huge),
+        return min(min(radius_ + (lastRadius_ - radius_) * along / height_ - distance,
+                       hollow_ > 0 ? distance - hollow_ : huge),
                    min(along, height_ - along));
     }
 
 private:
     Vector start_;
     Real radius_;
+    Real lastRadius_;
     Real hollow_;
     Vector axis_{};
     Real height_ = 0;
 };
 
-const bool added = Shape::Choices::add<Cylinder>("cylinder", "a rod, or a tube");
+const bool added = Shape::Choices::add<Cylinder>("cylinder", "a rod, a tube or a cone");
 
 } // namespace
 } // namespace spindrift

@@ -1,0 +1,74 @@
+#include "foamCase/ConditionSpellings.h"
+
+namespace spindrift
+{
+namespace
+{
+
+struct Spelling
+{
+    std::string type;
+    std::string keyword{}; // of an entry that has another name too
+    std::string ownKeyword{};
+};
+
+const std::map<std::string, Spelling>& spellings()
+{
+    static const std::map<std::string, Spelling> all{
+        {"movingWallSlipVelocity", {"slip"}},
+        {"MRFnoSlip", {"noSlip"}},
+        {"freestream", {"inletOutlet", "freestreamValue", "inletValue"}},
+        {"uniformInletOutlet", {"inletOutlet", "uniformInletValue", "inletValue"}},
+        {"outletPhaseMeanVelocity", {"outletPhaseMeanVelocity", "UnMean", "Umean"}},
+        {"uniformNormalFixedValue", {"surfaceNormalFixedValue", "uniformValue", "refValue"}},
+        {"surfaceNormalUniformFixedValue", {"surfaceNormalFixedValue", "uniformValue", "refValue"}},
+        {"buoyantPressure", {"fixedFluxPressure"}},
+        {"uniformTotalPressure", {"totalPressure"}},
+        {"entrainmentPressure", {"totalPressure"}},
+        {"prghEntrainmentPressure", {"prghTotalPressure"}},
+        {"interfaceCompression", {"zeroGradient"}},
+        {"contactAngle", {"constantAlphaContactAngle"}}};
+    return all;
+}
+
+} // namespace
+
+void renameEntry(Dictionary& settings, const std::string& from, const std::string& to)
+{
+    if (const Entry* given = settings.peekExact(from);
+        given != nullptr && settings.peekExact(to) == nullptr)
+    {
+        Entry entry = *given;
+        entry.keyword = to;
+        settings.remove(from);
+        settings.add(entry);
+    }
+}
+
+const Dictionary& respellCondition(CaseFiles& files, const Dictionary& entries)
+{
+    const Entry& type = entries.at("type");
+    if (type.word().starts_with("coded") || type.word() == "groovyBC")
+    {
+        type.fail("reading a case compiles nothing. Give the value as a formula, as in: type "
+                  "exprFixedValue; "
+                  "valueExpr \"vector(0.1*pos().y()*sin(time()), 0, 0)\";");
+    }
+    const auto found = spellings().find(type.word());
+    if (found == spellings().end())
+    {
+        return entries;
+    }
+    Dictionary& settings = *files.respell(entries);
+    settings.set(wordEntry("type", found->second.type, type.where));
+    renameEntry(settings, found->second.keyword, found->second.ownKeyword);
+    if (settings.peekExact("contactAngle") != nullptr)
+    {
+        const Dictionary& model = settings.sub("contactAngle");
+        model.choice("type", {"constant"});
+        settings.set(model.at("theta0"));
+    }
+    return settings;
+}
+
+} // namespace spindrift
