@@ -227,6 +227,17 @@ std::vector<Real> concatenate(const std::vector<Real>& values)
     return all;
 }
 
+std::vector<Real> recordWithGreatestFirst(const std::vector<Real>& record)
+{
+    const std::vector<Real> all = concatenate(record);
+    auto best = all.begin();
+    for (auto other = all.begin(); other != all.end(); other += std::ssize(record))
+    {
+        best = *other > *best ? other : best;
+    }
+    return {best, best + std::ssize(record)};
+}
+
 void together(const std::function<void()>& action)
 {
     const Outcome outcome = attempt(action);

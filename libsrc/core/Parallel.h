@@ -57,6 +57,9 @@ std::string broadcast(std::string text);
 // Every rank's values, one rank after another, on every rank.
 std::vector<Real> concatenate(const std::vector<Real>& values);
 
+// Of the ranks' equally long records, the first whose first value is the greatest.
+std::vector<Real> recordWithGreatestFirst(const std::vector<Real>& record);
+
 // Runs `action` on each rank. If it throws on any, all ranks throw the first one's error.
 void together(const std::function<void()>& action);
 

@@ -2,6 +2,8 @@
 
 #include "core/Parallel.h"
 
+#include <algorithm>
+
 namespace spindrift
 {
 
@@ -31,6 +33,26 @@ Real Snapshot::reducedPressure(const Triple& cell) const
                                                       flow_.hydrostatics.head(grid_.centre(cell));
 }
 
+std::function<Vector(const Triple&)> Snapshot::field(const std::string& name) const
+{
+    if (name == "U")
+    {
+        return [this](const Triple& cell) { return velocity(cell); };
+    }
+    if (name == "p" || name == "p_rgh")
+    {
+        return [this, isReduced = name != "p"](const Triple& cell)
+        { return Vector{isReduced ? reducedPressure(cell) : pressure(cell)}; };
+    }
+    const auto scalar = std::ranges::find(flow_.scalars, name, &PassiveScalar::name);
+    if (scalar == flow_.scalars.end())
+    {
+        return [this](const Triple& cell) { return Vector{alpha(cell)}; };
+    }
+    return [this, values = HostValues(scalar->values)](const Triple& cell)
+    { return Vector{values[grid_.layout().index(cell)]}; };
+}
+
 std::string Snapshot::describeTrouble() const
 {
     std::vector<Real> worst{-1, 0, 0, 0, 0}; // speed, place, alpha
@@ -44,12 +66,7 @@ std::string Snapshot::describeTrouble() const
                 worst = {rank, x[0], x[1], x[2], alpha(cell)};
             }
         });
-    const std::vector<Real> all = parallel::concatenate(worst);
-    auto at = all.begin();
-    for (auto other = all.begin(); other != all.end(); other += std::ssize(worst))
-    {
-        at = *other > *at ? other : at;
-    }
+    const std::vector<Real> at = parallel::recordWithGreatestFirst(worst);
     return fmt::format("{} at ({:.4g} {:.4g} {:.4g}), where {} is {:.3g}",
                        at[0] < huge ? fmt::format("The speed is highest, {:.4g},", at[0])
                                     : "The velocity is not finite",

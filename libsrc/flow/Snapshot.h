@@ -19,6 +19,9 @@ public:
     }
     Real reducedPressure(const Triple& cell) const;
 
+    // Any of these or a scalar, by name; alpha for any other. A scalar is the first component.
+    std::function<Vector(const Triple&)> field(const std::string& name) const;
+
     // Where the flow is fastest or not finite, over all ranks, in words.
     std::string describeTrouble() const;
 

@@ -12,6 +12,11 @@ std::optional<std::string> functionEntries(const std::string& name)
         {"forces", "type forces;" + eachStep},
         {"forcesCompressible", "type forces;" + eachStep},
         {"forcesIncompressible", "type forces; rho rhoInf;" + eachStep},
+        {"fieldMinMax", "type fieldMinMax;" + eachStep},
+        {"flowRatePatch", "type surfaceFieldValue; operation sum; fields (phi);" + eachStep},
+        {"patchFlowRate", "type surfaceFieldValue; operation sum; fields (phi);" + eachStep},
+        {"patchAverage", "type surfaceFieldValue; operation areaAverage;" + eachStep},
+        {"patchIntegrate", "type surfaceFieldValue; operation areaIntegrate;" + eachStep},
         {"scalarTransport", "type scalarTransport;"}};
     const auto found = templates.find(name);
     return found != templates.end() ? std::optional(found->second) : std::nullopt;

@@ -2,6 +2,7 @@
 #include "core/Log.h"
 #include "core/TextFile.h"
 #include "foamCase/ConditionSpellings.h"
+#include "foamCase/FieldValueSpellings.h"
 #include "foamCase/ForcesSpellings.h"
 #include "foamCase/FunctionTemplates.h"
 #include "foamCase/Readers.h"
@@ -113,6 +114,14 @@ void readFunction(FoamCase& foam, const std::string& name, const Dictionary& giv
         settings = {};
         return;
     }
+    const bool reduces = type == "fieldMinMax" || type.ends_with("FieldValue");
+    if (const std::string lacking = reduces ? respellFieldValue(foam, type, settings) : "";
+        !lacking.empty())
+    {
+        passOver(type + " " + lacking);
+        settings = {};
+        return;
+    }
     respell(foam, type, settings);
     files.passOver(settings, "log|verbose|errors|funcName|name|field");
     files.passOver(settings,
@@ -206,7 +215,13 @@ void readIncludedFunction(FoamCase& foam, const Entry& directive)
                   });
     constexpr std::size_t longestName = 100;
     name = name.size() > longestName ? fmt::format("{}.{}", function, directive.where.line) : name;
-    readFunction(foam, prevailing.wordOr("funcName", prevailing.wordOr("name", name)), settings);
+    // For a patch's function, `name` may be that of the patch.
+    readFunction(foam,
+                 prevailing.wordOr("funcName", function.find("atch") == std::string::npos ||
+                                                       prevailing.has("patch")
+                                                   ? prevailing.wordOr("name", name)
+                                                   : name),
+                 settings);
 }
 
 void readList(FoamCase& foam, const Dictionary& functions)

@@ -166,9 +166,11 @@ Sampler::Interpolation Sampler::interpolationIn(const Dictionary& settings)
                : Interpolation::linear;
 }
 
-std::vector<std::string> Sampler::fieldsIn(const Dictionary& settings, const FlowState& flow)
+std::vector<std::string> Sampler::fieldsIn(const Dictionary& settings, const FlowState& flow,
+                                           std::vector<std::string> others)
 {
-    std::vector<std::string> available{flow.alphaName, "p", "p_rgh", "U"};
+    std::vector<std::string> available = std::move(others);
+    available.insert(available.end(), {flow.alphaName, "p", "p_rgh", "U"});
     for (const PassiveScalar& scalar : flow.scalars)
     {
         available.push_back(scalar.name);

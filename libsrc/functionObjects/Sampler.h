@@ -19,8 +19,10 @@ public:
 
     static Interpolation interpolationIn(const Dictionary& settings);
 
-    // The flow's fields among the names and patterns of `fields`. A note lists the rest.
-    static std::vector<std::string> fieldsIn(const Dictionary& settings, const FlowState& flow);
+    // The flow's fields, and `others`, among the names and patterns of `fields`. A note lists the
+    // rest.
+    static std::vector<std::string> fieldsIn(const Dictionary& settings, const FlowState& flow,
+                                             std::vector<std::string> others = {});
 
     static int components(const std::string& field) { return field == "U" ? 3 : 1; }
 

@@ -22,7 +22,9 @@ OPEN = (
     "type totalPressure; p0 uniform 0;",
 )
 SIDES = {"left": "(0 4 7 3)", "right": "(1 2 6 5)", "bottom": "(0 1 5 4)", "top": "(3 7 6 2)"}
-needs_programs = pytest.mark.skipif(not shutil.which("interFoam"), reason="openfoam is not installed")
+needs_programs = pytest.mark.skipif(
+    not shutil.which("interFoam"), reason="openfoam is not installed"
+)
 
 
 def tutorial(name, path):
@@ -118,7 +120,13 @@ def warnings(case):
 
 
 def moving(case, function, **entries):
-    return case.set("constant/dynamicMeshDict", dynamicFvMesh="dynamicMotionSolverFvMesh", motionSolver="solidBody", solidBodyMotionFunction=function, **entries)
+    return case.set(
+        "constant/dynamicMeshDict",
+        dynamicFvMesh="dynamicMotionSolverFvMesh",
+        motionSolver="solidBody",
+        solidBodyMotionFunction=function,
+        **entries,
+    )
 
 
 def start(case, ranks=1, **options):

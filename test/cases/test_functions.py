@@ -8,7 +8,7 @@ from vtkmodules.vtkIOXML import vtkXMLPPolyDataReader
 
 from spindrift import results
 from spindrift.figures import vorticity
-from support import add_functions, assert_refused, rectangle, tutorial
+from support import CONTROL, OPEN, SLIP, WALL, add_functions, assert_refused, rectangle, tutorial
 
 
 @pytest.fixture(scope="module")
@@ -25,6 +25,10 @@ def still(tmp_path_factory):
         load='type forces; patches ("bot.*"); CofR (0 0 0.5);',
         lines="type sets; writeControl writeTime; fields (p alpha.water U); sets (up { type uniform; axis y; start (0.5 0 0.5); end (0.5 0.4 0.5); nPoints 5; });",
         shape="type surfaces; writeControl writeTime; surfaces (top { type isoSurface; isoField alpha.water; isoValue 0.5; });",
+        amounts="type volFieldValue; operation volIntegrate; fields (alpha.water p);",
+        floor="type surfaceFieldValue; regionType patch; name bottom; operation areaAverage; fields (p);",
+        zoned="type surfaceFieldValue; regionType faceZone; name gap; operation sum; fields (phi);",
+        range="type fieldMinMax; location no; fields (alpha.water p);",
         unknown="type fieldAverage;",
     ).run(4)
 
@@ -34,6 +38,49 @@ def test_probes_on_faces_walls_and_rank_boundaries(still):
     assert still.table("probes", "U").shape[1] == 10
     assert "(2 0 0) is outside" in still.log
     assert "unknown (type fieldAverage)" in still.log
+
+
+def test_sums_and_extremes_over_the_fluid_and_a_patch(still):
+    np.testing.assert_allclose(
+        still.table("amounts", "volFieldValue.dat")[-1, 1:3], [0.55, 0.55**2], atol=1e-7
+    )
+    np.testing.assert_allclose(still.table("floor", "surfaceFieldValue.dat")[-1, 1], 1.1, atol=1e-7)
+    np.testing.assert_allclose(
+        still.table("range", "fieldMinMax.dat")[-1, 1:], [0, 1, 0, 0.975], atol=1e-7
+    )
+    assert "zoned (surfaceFieldValue over a zone" in still.log
+
+
+def test_flow_rates_through_patches(tmp_path):
+    inlet = (
+        "type fixedValue; value uniform (2 0 0);",
+        "type fixedValue; value uniform 0.25;",
+        WALL[2],
+    )
+    case = rectangle(
+        tmp_path, (4, 1), (8, 4), "-1", left=inlet, right=OPEN, top=SLIP, bottom=SLIP
+    ).phase("air", rho=0.5)
+    add_functions(
+        case.control(endTime=0.1),
+        entering="type surfaceFieldValue; regionType patch; name left; operation sum; fields (phi alphaPhi0.water rhoPhi);",
+        wet="type surfaceFieldValue; select patch; patch left; operation weightedSum; weightField alpha.water; fields (phi);",
+        fastest="type fieldMinMax; fields (alpha.water);",
+    )
+    case.append(
+        CONTROL, "functions {\n#includeFunc patchFlowRate(patch=right, funcName=leaving)\n}"
+    ).run(2)
+    np.testing.assert_allclose(
+        case.table("entering", "surfaceFieldValue.dat")[-1, 1:], [-2, -0.5, -1.25]
+    )
+    assert case.table("wet", "surfaceFieldValue.dat")[-1, 1] == pytest.approx(-0.5)
+    assert case.table("leaving", "surfaceFieldValue.dat")[-1, 1] == pytest.approx(2)
+    last = (
+        (case.path / "postProcessing/fastest/0/fieldMinMax.dat")
+        .read_text()
+        .splitlines()[-1]
+        .split("\t")
+    )
+    assert (last[1], last[5].split()[0]) == ("alpha.water", "(0.25")
 
 
 def test_gauges_and_loads(still):

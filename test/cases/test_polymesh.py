@@ -6,11 +6,22 @@ import numpy as np
 import pytest
 
 from spindrift import openfoam
-from support import MESH, OPEN, SLIP, add_functions, assert_refused, assert_same_budget, dam_break, needs_programs, rectangle, set_conditions, warnings
+from support import (
+    MESH,
+    OPEN,
+    SLIP,
+    add_functions,
+    assert_refused,
+    assert_same_budget,
+    dam_break,
+    needs_programs,
+    rectangle,
+    set_conditions,
+    warnings,
+)
 
 pytestmark = needs_programs
 TURNED = "(hex (1 2 3 0 5 6 7 4) (10 12 1) simpleGrading (((1 1 2) (2 1 0.5)) 3 1))"
-
 
 
 def foam(case, *commands):
@@ -20,13 +31,21 @@ def foam(case, *commands):
 
 
 def dictionary(case, name, body):
-    return case.append(name, f"FoamFile {{ version 2.0; format ascii; class dictionary; object {name.split('/')[-1]}; }}\n{body}")
+    return case.append(
+        name,
+        f"FoamFile {{ version 2.0; format ascii; class dictionary; object {name.split('/')[-1]}; }}\n{body}",
+    )
 
 
 @pytest.mark.parametrize("controls", [{}, {"writeFormat": "binary"}, {"writeCompression": "on"}])
 def test_any_format_and_cell_order(tmp_path, controls):
     plain = dam_break(tmp_path / "plain").grid(blocks=TURNED).run()
-    case = foam(dam_break(tmp_path / "case").grid(blocks=TURNED).control(writePrecision=12, **controls), "spindriftExport", "blockMesh", "renumberMesh -overwrite")
+    case = foam(
+        dam_break(tmp_path / "case").grid(blocks=TURNED).control(writePrecision=12, **controls),
+        "spindriftExport",
+        "blockMesh",
+        "renumberMesh -overwrite",
+    )
     (case.path / "system/setFieldsDict").unlink()
     (case.path / MESH).unlink()
     assert_same_budget(case.run(2), plain, 1e-6)
@@ -38,25 +57,49 @@ def test_holes_and_their_patches(tmp_path):
         case = dam_break(tmp_path / name, cells=12, end=1)
         return add_functions(set_conditions(case, block=SLIP), load="type forces; patches (block);")
 
-    plain = make("plain").append("constant/structures", "block { type sphere; centre (1.75 0.25 0.5); radius 0.6; }").run()
+    plain = (
+        make("plain")
+        .append("constant/structures", "block { type sphere; centre (1.75 0.25 0.5); radius 0.6; }")
+        .run()
+    )
     case = make("case")
-    case.append(MESH, "boundary (walls { type wall; faces ((0 4 7 3) (1 2 6 5) (0 1 5 4) (3 7 6 2)); } block { type wall; faces (); });")
-    dictionary(case, "system/topoSetDict", "actions ({ name c; type cellSet; action new; source sphereToCell; origin (1.75 0.25 0.5); radius 0.6; } { name c; type cellSet; action invert; });")
+    case.append(
+        MESH,
+        "boundary (walls { type wall; faces ((0 4 7 3) (1 2 6 5) (0 1 5 4) (3 7 6 2)); } block { type wall; faces (); });",
+    )
+    dictionary(
+        case,
+        "system/topoSetDict",
+        "actions ({ name c; type cellSet; action new; source sphereToCell; origin (1.75 0.25 0.5); radius 0.6; } { name c; type cellSet; action invert; });",
+    )
     case.append("makeMesh", "#!/bin/sh\nblockMesh; topoSet; subsetMesh c -patch block -overwrite")
     (case.path / "makeMesh").write_text((case.path / "makeMesh").read_text().lstrip())
     assert_refused(case, "makeMesh:2", "subsetMesh")
     foam(case, "blockMesh", "topoSet", "subsetMesh c -patch block -overwrite").run(3)
     assert_same_budget(case, plain, 1e-6)
-    np.testing.assert_allclose(case.table("load", "force.dat"), plain.table("load", "force.dat"), atol=1e-5)
+    np.testing.assert_allclose(
+        case.table("load", "force.dat"), plain.table("load", "force.dat"), atol=1e-5
+    )
     assert ["constant/polyMesh is taken" in line for line in warnings(case)] == [True]
 
 
-@pytest.mark.parametrize("hex_order", ["0 1 2 3 4 5 6 7", "1 2 3 0 5 6 7 4", "4 0 3 7 5 1 2 6", "2 6 7 3 1 5 4 0"])
+@pytest.mark.parametrize(
+    "hex_order", ["0 1 2 3 4 5 6 7", "1 2 3 0 5 6 7 4", "4 0 3 7 5 1 2 6", "2 6 7 3 1 5 4 0"]
+)
 def test_values_by_face_follow_blockmeshs_order(tmp_path, hex_order):
     speeds = " ".join(f"({0.1 * n} 0 0)" for n in range(9))
-    inlet = (f"type fixedValue; value nonuniform List<vector> 9({speeds});", "type fixedValue; value uniform 1;", SLIP[2])
-    case = rectangle(tmp_path, (1, 1), (3, 3), "-1", left=inlet, right=OPEN, walls=SLIP).control(endTime=0.02)
-    case.append(MESH, f"blocks (hex ({hex_order}) (3 3 3) simpleGrading (1 1 1)); defaultPatch {{ name walls; type wall; }}")
+    inlet = (
+        f"type fixedValue; value nonuniform List<vector> 9({speeds});",
+        "type fixedValue; value uniform 1;",
+        SLIP[2],
+    )
+    case = rectangle(tmp_path, (1, 1), (3, 3), "-1", left=inlet, right=OPEN, walls=SLIP).control(
+        endTime=0.02
+    )
+    case.append(
+        MESH,
+        f"blocks (hex ({hex_order}) (3 3 3) simpleGrading (1 1 1)); defaultPatch {{ name walls; type wall; }}",
+    )
     from_the_dictionary = case.run().frame().alpha
     assert np.all(np.diff(np.sort(from_the_dictionary[0].flat)) > 1e-3)
     np.testing.assert_array_equal(foam(case, "blockMesh").run().frame().alpha, from_the_dictionary)
@@ -89,7 +132,9 @@ def test_leftovers_are_named_but_do_not_stop_a_meshed_case(tmp_path):
     case = dam_break(tmp_path, end=0).append("system/snappyHexMeshDict", "snap true;")
     assert_refused(case, "system/snappyHexMeshDict", "snappyHexMesh")
     case.append("Allrun", "blockMesh\nrefineMesh")
-    assert ["snappyHexMeshDict" in line for line in warnings(foam(case, "blockMesh").run())] == [True]
+    assert ["snappyHexMeshDict" in line for line in warnings(foam(case, "blockMesh").run())] == [
+        True
+    ]
 
 
 def test_other_meshes_are_refused_with_a_place(tmp_path):
@@ -117,7 +162,9 @@ def test_interfoams_results_are_kept(tmp_path):
     assert "moved to postProcessing.kept/line" in case.log
     case.run()
     assert "moved to" not in case.log
-    assert sorted(file.read_bytes() for file in case.path.glob("postProcessing.kept/*/*/*")) == theirs
+    assert (
+        sorted(file.read_bytes() for file in case.path.glob("postProcessing.kept/*/*/*")) == theirs
+    )
 
 
 def test_openfoams_own_libraries_are_not_loaded(tmp_path):

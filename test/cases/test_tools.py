@@ -7,7 +7,18 @@ import subprocess
 import numpy as np
 import pytest
 
-from support import BUILD, OPEN, ROOT, WALL, add_functions, dam_break, everything, moving, rectangle, tutorial
+from support import (
+    BUILD,
+    OPEN,
+    ROOT,
+    WALL,
+    add_functions,
+    dam_break,
+    everything,
+    moving,
+    rectangle,
+    tutorial,
+)
 
 
 def call(*command, **options):
@@ -63,8 +74,17 @@ def test_the_examples_build_and_run_against_an_installed_prefix(tmp_path, prefix
     centre = case.table("centre", "centre.dat")
     np.testing.assert_allclose(centre[0, 1:], [0.5, 1, 0.5])
     assert centre[-1, 1] > 1
-    channel = rectangle(tmp_path / "channel", (1, 1), (4, 8), "1", left=("type parabolicInlet; peak 1.5;", *WALL[1:]), right=OPEN)
-    channel.control(libs=f'("{tmp_path}/plugin/libmyPlugin.so")', endTime=0.1).run(2, solver=str(prefix / "bin/spindrift"))
+    channel = rectangle(
+        tmp_path / "channel",
+        (1, 1),
+        (4, 8),
+        "1",
+        left=("type parabolicInlet; peak 1.5;", *WALL[1:]),
+        right=OPEN,
+    )
+    channel.control(libs=f'("{tmp_path}/plugin/libmyPlugin.so")', endTime=0.1).run(
+        2, solver=str(prefix / "bin/spindrift")
+    )
     assert channel.budget["waterIn"][-1] == pytest.approx(0.1 * (1 + 0.5 / 8**2))
     assert "blended" in call(prefix / "bin/spindrift", "-list", cwd=case.path)
     assert re.search(r"wet at t = 1\.[2-6]", call(tmp_path / "driver/untilWet", cwd=case.path))
@@ -83,11 +103,15 @@ def test_the_examples_build_and_run_against_an_installed_prefix(tmp_path, prefix
     assert "\nruns" not in output
 
 
-@pytest.mark.skipif(BUILD.name == "build-sanitize", reason="a sanitised prefix needs sanitised users")
+@pytest.mark.skipif(
+    BUILD.name == "build-sanitize", reason="a sanitised prefix needs sanitised users"
+)
 def test_a_plug_in_may_add_any_kind_of_choice(tmp_path, prefix):
     shutil.copy(ROOT / "test/cases/OtherChoices.cpp", tmp_path)
     script = (ROOT / "examples/plugin/CMakeLists.txt").read_text()
-    (tmp_path / "CMakeLists.txt").write_text(re.sub(r"MODULE [^)]*", "MODULE OtherChoices.cpp", script))
+    (tmp_path / "CMakeLists.txt").write_text(
+        re.sub(r"MODULE [^)]*", "MODULE OtherChoices.cpp", script)
+    )
     call("cmake", "-S", tmp_path, "-B", tmp_path / "build", f"-DCMAKE_PREFIX_PATH={prefix}")
     call("cmake", "--build", tmp_path / "build")
 
@@ -97,11 +121,20 @@ def test_a_plug_in_may_add_any_kind_of_choice(tmp_path, prefix):
 
     # Free fall, or a lift as strong as gravity, leaves the column standing.
     falling = moving(dam_break(tmp_path / "falling"), "falling")
-    lifted = dam_break(tmp_path / "lifted").append("constant/fvOptions", "up { type lift; rate unit; }").schemes(gravity="faceAverage")
+    lifted = (
+        dam_break(tmp_path / "lifted")
+        .append("constant/fvOptions", "up { type lift; rate unit; }")
+        .schemes(gravity="faceAverage")
+    )
     assert max(run(falling)["maxU"].max(), run(lifted)["maxU"].max()) < 1e-6
 
-    flume = rectangle(tmp_path / "flume", (2, 1), (8, 8), "1", left=("type waveVelocity;", *WALL[1:]), top=OPEN).set("constant/g", value="(0 -1 0)")
-    flume.append("system/setFieldsDict", "#remove expressions\nregions (belowToCell { level 0.5; fieldValues (volScalarFieldValue alpha.water 1); });")
+    flume = rectangle(
+        tmp_path / "flume", (2, 1), (8, 8), "1", left=("type waveVelocity;", *WALL[1:]), top=OPEN
+    ).set("constant/g", value="(0 -1 0)")
+    flume.append(
+        "system/setFieldsDict",
+        "#remove expressions\nregions (belowToCell { level 0.5; fieldValues (volScalarFieldValue alpha.water 1); });",
+    )
     budget = run(flume.append("constant/waveProperties", "left { waveModel stream; speed 0.1; }"))
     assert budget["waterVolume"][0] == pytest.approx(1)
     assert budget["waterIn"][-1] == pytest.approx(0.1 * 0.5 * 0.2, rel=0.01)
@@ -151,7 +184,9 @@ def test_the_keyword_reference_matches_the_list():
 def test_only_one_library_knows_openfoams_files():
     for file in ROOT.glob("libsrc/*/**/*.*"):
         if file.relative_to(ROOT / "libsrc").parts[0] != "foamCase":
-            assert not re.search(r'"(0|system)/|boundaryField|internalField', file.read_text()), file
+            assert not re.search(r'"(0|system)/|boundaryField|internalField', file.read_text()), (
+                file
+            )
 
 
 def test_libraries_depend_one_way():

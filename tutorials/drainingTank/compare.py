@@ -48,7 +48,9 @@ def with_a_free_jet(case: Case, cells: int) -> Case:
 
 
 def beside_interfoam(study: Study, resolutions: tuple[int, ...]) -> None:
-    cases = {n: refined(study.variant(f"{n} cells"), n).control(maxDeltaT=0.004 / n) for n in resolutions}
+    cases = {
+        n: refined(study.variant(f"{n} cells"), n).control(maxDeltaT=0.004 / n) for n in resolutions
+    }
     for cells, ours in study.run(cases).items():
         theirs = ours.copy(study.output / "runs/interFoam")
         openfoam.run_interfoam(theirs)
@@ -77,7 +79,9 @@ def compare(study: Study) -> None:
         100 * analysis.drift(drained) / drained[0],
         3,
     )
-    study.near("discharge over Torricelli's, slot as a patch", contraction(first), IN_THE_PLANE, 0.05)
+    study.near(
+        "discharge over Torricelli's, slot as a patch", contraction(first), IN_THE_PLANE, 0.05
+    )
     study.near("the same, for a free jet from a plate", contraction(jet, 0.2), FREE_JET, 0.07)
     if shutil.which("interFoam") and not study.quick:
         beside_interfoam(study, (cells // 2, cells, 2 * cells))

@@ -28,7 +28,9 @@ def compare(study: Study) -> None:
     )
     pushed.append(
         "constant/path.dat",
-        "(" + " ".join(f"({t} (({ACCELERATION * t * t / 2} 0 0) (0 0 0)))" for t in range(-1, 10)) + ")",
+        "("
+        + " ".join(f"({t} (({ACCELERATION * t * t / 2} 0 0) (0 0 0)))" for t in range(-1, 10))
+        + ")",
     )
     study.run({0: shaken, 1: pushed})
 

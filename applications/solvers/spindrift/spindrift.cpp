@@ -20,7 +20,7 @@ void listChoices(const std::filesystem::path& directory)
         info("{}", keyword);
         for (const std::string& name : menu.names())
         {
-            info("    {:<29}{}{}", name, menu.choices.at(name).description,
+            info("    {:<36} {}{}", name, menu.choices.at(name).description,
                  name == menu.defaultName ? " (default)" : "");
         }
     }

@@ -1,0 +1,141 @@
+// Sums, means and extremes over a patch: of the fluxes through it, and of the fields on it.
+#include "boundary/Boundary.h"
+#include "flow/Snapshot.h"
+#include "functionObjects/Operation.h"
+#include "functionObjects/PatchChoice.h"
+#include "functionObjects/Sampler.h"
+#include "functionObjects/Table.h"
+#include "mesh/FieldAlgebra.h"
+
+namespace spindrift
+{
+namespace
+{
+
+std::vector<std::string> fluxesOf(const FlowState& flow)
+{
+    const std::string phase =
+        flow.alphaName.substr(min(flow.alphaName.find('.'), flow.alphaName.size()));
+    return {"phi", "rhoPhi", "alphaPhi" + phase, "alphaPhi0" + phase};
+}
+
+// The rank's own faces of one list, on the host.
+class Faces
+{
+public:
+    Faces(const FlowState& flow, const PatchFaces& faces)
+        : flow_(flow), faces_(faces), centres_(faces.centres(flow.grid, faces.ownedCount)),
+          given_(faces.velocities.download()), alphas_(faces.scalars.front().download())
+    {
+        Array<Real> scratch;
+        normal_ = valuesAt(flow.velocity[faces.direction], faces.cells, scratch,
+                           max<Index>(faces.out, 0));
+    }
+
+    Real area(Index i) const
+    {
+        const Vector widths = flow_.grid.widths(faces_.hostCells[i]);
+        return widths[(faces_.direction + 1) % 3] * widths[(faces_.direction + 2) % 3];
+    }
+
+    // `inCell` is the field's value behind the face. Fluxes are outward, and carry the fraction
+    // upstream.
+    Vector value(const std::string& field, Index i, Vector inCell, Real alphaInCell) const
+    {
+        const int d = faces_.direction;
+        const Real outflow = faces_.outward * normal_[i] * area(i);
+        const Real alpha = outflow < 0 && !alphas_.empty() ? alphas_[i] : alphaInCell;
+        if (field == "phi" || field == "rhoPhi" || field.starts_with("alphaPhi"))
+        {
+            return {outflow * (field == "phi"
+                                   ? 1
+                                   : (field == "rhoPhi" ? flow_.mixture.density(alpha) : alpha))};
+        }
+        if (field == "U")
+        {
+            inCell = faces_.conditions->sticks() && outflow <= 0
+                         ? (given_.empty() ? Vector{} : given_[i])
+                         : inCell;
+            inCell[d] = normal_[i];
+        }
+        if (field == "p")
+        {
+            inCell[0] += flow_.mixture.density(alphaInCell) *
+                         dot(flow_.hydrostatics.gravity,
+                             centres_[i] - flow_.grid.centre(faces_.hostCells[i]));
+        }
+        return field == flow_.alphaName ? Vector{alpha} : inCell;
+    }
+
+private:
+    const FlowState& flow_;
+    const PatchFaces& faces_;
+    std::vector<Vector> centres_;
+    std::vector<Vector> given_;
+    std::vector<Real> alphas_;
+    std::vector<Real> normal_;
+};
+
+class SurfaceFieldValue : public FunctionObject
+{
+public:
+    explicit SurfaceFieldValue(const FunctionContext& context)
+        : operation_(context.settings, "area"),
+          fields_(Sampler::fieldsIn(context.settings, context.flow, fluxesOf(context.flow))),
+          isChosen_(
+              choosePatches(context.settings.at("patches"), context.flow.grid.mesh().patches)),
+          table_(context, "surfaceFieldValue.dat", operation_.columns(fields_))
+    {
+        std::vector<std::string> weights = fluxesOf(context.flow);
+        weights.insert(weights.end(), {context.flow.alphaName, "none"});
+        context.settings.choice("weightField", weights);
+    }
+
+    void write(const FlowState& flow, const std::string& /*timeName*/) override
+    {
+        const Snapshot snapshot(flow);
+        std::vector<Operation::Tally> tallies(fields_.size(), Operation::Tally(operation_));
+        for (const PatchFaces& faces : flow.boundary.faces())
+        {
+            if (isChosen_[faces.patch])
+            {
+                add(snapshot, faces, Faces(flow, faces), tallies);
+            }
+        }
+        std::vector<std::string> row;
+        for (std::size_t field = 0; field < fields_.size(); ++field)
+        {
+            row.push_back(tallies[field].result(fields_[field] == "U"));
+        }
+        table_.addRow(flow.time, row);
+    }
+
+private:
+    void add(const Snapshot& snapshot, const PatchFaces& list, const Faces& faces,
+             std::vector<Operation::Tally>& tallies) const
+    {
+        const std::string& weight = operation_.weightField();
+        for (std::size_t field = 0; field < fields_.size(); ++field)
+        {
+            const auto inCell = snapshot.field(fields_[field]);
+            for (Index i = 0; i < list.ownedCount; ++i)
+            {
+                const Real alpha = snapshot.alpha(list.hostCells[i]);
+                tallies[field].add(faces.value(fields_[field], i, inCell(list.hostCells[i]), alpha),
+                                   faces.area(i),
+                                   weight.empty() ? 1 : faces.value(weight, i, {}, alpha)[0]);
+            }
+        }
+    }
+
+    Operation operation_;
+    std::vector<std::string> fields_;
+    std::vector<bool> isChosen_;
+    Table table_;
+};
+
+const bool added = FunctionObject::Choices::add<SurfaceFieldValue>(
+    "surfaceFieldValue", "flow rates, sums and means over patches");
+
+} // namespace
+} // namespace spindrift
