@@ -47,6 +47,10 @@ void passOverBookkeeping(CaseFiles& files, const Dictionary& entries, const std:
     files.passOver(
         entries,
         "value|gradient|refValue|refGradient|valueFraction|patchType|limit|gamma|rhoInlet");
+    if (entries.at("type").word() == "waveAlpha")
+    {
+        files.passOver(entries, "waveDict(Name)?"); // the wave is U's
+    }
     for (const Entry& entry : entries.entries())
     {
         const bool namesItself = entry.items.size() == 1 &&
@@ -216,7 +220,7 @@ private:
             passOverBookkeeping(foam_.files, *entries, description_.alphaName);
             type = entries->at("type").oneOf(menus()[Condition::keyword].names());
             type = name == "U" && stillWallsMove_ && isAtRest(*entries) ? fallback : type;
-            entries = type == "waveVelocity" ? &withItsWave(foam_, *entries, patch.name) : entries;
+            entries = type == "waveVelocity" ? &withItsWave(foam_, *entries, patch) : entries;
         }
         auto condition = Condition::Choices::createNamed(
             type, settingsOf(entries != nullptr ? *entries : none, name, number));

@@ -22,6 +22,8 @@ const std::map<std::string, Spelling>& spellings()
         {"outletPhaseMeanVelocity", {"outletPhaseMeanVelocity", "UnMean", "Umean"}},
         {"uniformNormalFixedValue", {"surfaceNormalFixedValue", "uniformValue", "refValue"}},
         {"surfaceNormalUniformFixedValue", {"surfaceNormalFixedValue", "uniformValue", "refValue"}},
+        {"waveAbsorption2DVelocity", {"waveVelocity"}},
+        {"waveAbsorption3DVelocity", {"waveVelocity"}},
         {"buoyantPressure", {"fixedFluxPressure"}},
         {"uniformTotalPressure", {"totalPressure"}},
         {"entrainmentPressure", {"totalPressure"}},
@@ -62,6 +64,10 @@ const Dictionary& respellCondition(CaseFiles& files, const Dictionary& entries)
     Dictionary& settings = *files.respell(entries);
     settings.set(wordEntry("type", found->second.type, type.where));
     renameEntry(settings, found->second.keyword, found->second.ownKeyword);
+    if (found->first.starts_with("waveAbsorption"))
+    {
+        settings.set(wordEntry("absorbsOnly", "yes", type.where));
+    }
     if (settings.peekExact("contactAngle") != nullptr)
     {
         const Dictionary& model = settings.sub("contactAngle");

@@ -52,7 +52,7 @@ std::map<std::string, Vector> readFieldValues(FoamCase& foam, const Entry& entry
 bool isCarried(const FoamCase& foam, const Item& name);
 
 // The entries of a waveVelocity patch, with its wave as the dictionary `wave`.
-const Dictionary& withItsWave(FoamCase& foam, const Dictionary& entries, const std::string& patch);
+const Dictionary& withItsWave(FoamCase& foam, const Dictionary& entries, const Patch& patch);
 
 // The values of a `nonuniform` entry by their numbers. `things` are what it must have `count` of.
 std::function<Vector(Index)> listedValues(const Entry& entry, bool ofVectors, Index count,

@@ -8,7 +8,8 @@ namespace
 void refuseOtherSolvers(const Dictionary& control)
 {
     control.choice("application", {"interFoam", "interIsoFoam", "interDyMFoam", "interFlow",
-                                   "spindrift", "foamRun", "incompressibleVoF"});
+                                   "olaFlow", "olaDyMFlow", "olaIsoFlow", "olaFoam", "spindrift",
+                                   "foamRun", "incompressibleVoF"});
     control.choice("solver", {"incompressibleVoF"});
 }
 

@@ -1,5 +1,6 @@
-// constant/waveProperties.
+// constant/waveProperties, or olaFlow's waveDict.
 #include "core/Log.h"
+#include "foamCase/OlaFlow.h"
 #include "foamCase/Readers.h"
 
 namespace spindrift
@@ -17,15 +18,28 @@ const Entry* referenceDepth(FoamCase& foam, const Dictionary& wave, const std::s
     return (wave.has("waterDepthRef") ? wave : stored).find("waterDepthRef");
 }
 
+// olaFlow's file holds one wave, and interFoam's has one for each patch.
+std::shared_ptr<Dictionary> findWave(CaseFiles& files, Dictionary& entries, const Patch& patch)
+{
+    if (entries.has("absorbsOnly"))
+    {
+        return olaAbsorber(files, entries);
+    }
+    const bool isOla = !files.has("constant/waveProperties") && files.has("constant/waveDict");
+    const std::string name = entries.wordOr(entries.has("waveDict") ? "waveDict" : "waveDictName",
+                                            isOla ? "waveDict" : "waveProperties");
+    const Dictionary& file = files.required("constant/" + name);
+    const bool holdsOne = file.peekExact("waveType") != nullptr && file.peek(patch.name) == nullptr;
+    return holdsOne ? olaWave(files, file, patch) : files.respell(file.sub(patch.name));
+}
+
 } // namespace
 
-const Dictionary& withItsWave(FoamCase& foam, const Dictionary& entries, const std::string& patch)
+const Dictionary& withItsWave(FoamCase& foam, const Dictionary& entries, const Patch& patch)
 {
     CaseFiles& files = foam.files;
-    const std::string name =
-        entries.wordOr(entries.has("waveDict") ? "waveDict" : "waveDictName", "waveProperties");
-    const std::shared_ptr<Dictionary> wave =
-        files.respell(files.required("constant/" + name).sub(patch));
+    Dictionary& settings = *files.respell(entries);
+    const std::shared_ptr<Dictionary> wave = findWave(files, settings, patch);
     wave->choice("alpha", {foam.description.alphaName, "alpha"});
     wave->choice("U", {"U"});
     if (wave->realOr("initialDepth", 0) != 0)
@@ -33,7 +47,7 @@ const Dictionary& withItsWave(FoamCase& foam, const Dictionary& entries, const s
         wave->at("initialDepth")
             .fail("this is not supported. The depth counts from the patch's lowest edge.");
     }
-    if (const Entry* reference = referenceDepth(foam, *wave, patch))
+    if (const Entry* reference = referenceDepth(foam, *wave, patch.name))
     {
         Entry depth = *reference;
         depth.keyword = "waterDepth";
@@ -61,7 +75,6 @@ const Dictionary& withItsWave(FoamCase& foam, const Dictionary& entries, const s
     }
     Entry entry = dictionaryEntry("wave", Dictionary("wave", wave->where()));
     entry.items[0].nested = wave;
-    Dictionary& settings = *files.respell(entries);
     settings.set(entry);
     return settings;
 }

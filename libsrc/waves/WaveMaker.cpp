@@ -100,7 +100,7 @@ WaveMaker::WaveMaker(const PatchSettings& settings)
       gravity_(length(settings.gravity)), paddles_(settings_->integerOr("nPaddle", 1, 1)),
       absorbs_(settings_->flagOr("activeAbsorption", false)),
       rampTime_(settings_->has("rampTime") ? settings_->at("rampTime").within(0, huge) : 0),
-      paddleWidths_(paddles_)
+      current_(settings_->vectorOr("current", {})), paddleWidths_(paddles_)
 {
     chosen(WaveTheory::keyword, *settings_);
     if (settings.patch.sides.empty() ||
@@ -260,7 +260,8 @@ PlacedWave WaveMaker::waveAt(Real time) const
             sideways,
             up_,
             bed_,
-            theory_->stretches};
+            theory_->stretches,
+            current_};
 }
 
 void WaveMaker::fill(BoundaryPatch& patch, const Field& alpha, const FrameState& /*frame*/,

@@ -17,6 +17,7 @@ struct PlacedWave
     int up;
     Real bed;
     bool stretches;
+    Vector current; // given with the wave, and simply added to it
 
     // `x` is measured along the heading, `y` sideways, and `height` along the vertical axis.
     SPINDRIFT_KERNEL Vector velocity(Real x, Real y, Real height) const
@@ -29,7 +30,7 @@ struct PlacedWave
         {
             result[d] = d == up ? u.up : result[d];
         }
-        return result;
+        return result + wave.strength * current;
     }
 };
 
@@ -73,6 +74,7 @@ private:
     int paddles_;
     bool absorbs_;
     Real rampTime_;
+    Vector current_;
     Vector heading_{};
     Real bed_ = 0;
     Real depth_ = 0;

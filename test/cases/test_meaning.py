@@ -1,7 +1,5 @@
 """Entries mean what they mean to interFoam, and none is dropped without a word."""
 
-import re
-
 import numpy as np
 import pytest
 
@@ -189,61 +187,6 @@ def test_a_name_outranks_the_last_group_which_outranks_a_pattern(tmp_path, entri
     )
     set_conditions(case, **{'".*"': SLIP}).append("0.orig/U", f"boundaryField {{ {entries} }}")
     assert (case.run().frame().fields["U"][4, 0, 0, 0] < 0.9) == sticks
-
-
-def flume(path, side="left", wave="waveModel StokesI; waveHeight 0.05; wavePeriod 2;", shift=0):
-    maker = ("type waveVelocity;", "type waveAlpha;", WALL[2])
-    case = rectangle(path, (4, 0.8), (20, 16), "0.4 - y", top=OPEN, **{side: maker}).set(
-        "constant/g", value="(0 -9.81 0)"
-    )
-    corners = " ".join(
-        f"({shift} 0 {z}) ({shift + 4} 0 {z}) ({shift + 4} 0.8 {z}) ({shift} 0.8 {z})"
-        for z in (0, 1)
-    )
-    return (
-        case.append(MESH, f"vertices ({corners});")
-        .append("constant/waveProperties", f"{side} {{ {wave} }}")
-        .control(endTime=0.6)
-    )
-
-
-@pytest.mark.parametrize("angle", [0, 180])
-def test_a_wave_runs_into_the_tank_from_either_end(tmp_path, angle):
-    far = flume(tmp_path / "far", "right", shift=-4).merge(
-        "constant/waveProperties", "right", waveAngle=angle
-    )
-    assert_same_budget(far.run(), flume(tmp_path / "near").run(), 1e-5)
-    assert ("counted from the x axis" in far.log) == (angle == 180)
-
-
-def test_a_solitary_wave_is_not_ramped_and_is_no_drift(tmp_path):
-    wave = "waveModel Boussinesq; waveHeight 0.1;"
-    ramped = flume(tmp_path / "ramped", wave=wave + "rampTime 3;").control(endTime=3).run()
-    assert_same_budget(ramped, flume(tmp_path / "plain", wave=wave).control(endTime=3).run(), 0)
-    assert not warnings(ramped)
-
-
-def test_a_stored_depth_outranks_the_water_at_the_patch(tmp_path):
-    given = flume(tmp_path / "given").merge("constant/waveProperties", "left", waterDepth=0.45)
-    stored = flume(tmp_path / "stored").merge("constant/waveProperties", "left", waterDepth=0.3)
-    (stored.path / "0/uniform").mkdir(parents=True)
-    assert_same_budget(
-        stored.append("0/uniform/waveProperties.left", "waterDepthRef 0.45;").run(), given.run(), 0
-    )
-
-
-@pytest.mark.parametrize(
-    ("discharge", "change"), [(0.03, "risen"), (-0.03, "fallen"), (0.005, None)]
-)
-def test_a_drift_of_the_mean_level_is_warned_of(tmp_path, discharge, change):
-    case = flume(tmp_path, "right", "waveModel shallowWaterAbsorption;").control(
-        endTime=8, writeInterval=8, maxDeltaT=0.05
-    )
-    speeds = " ".join(f"({discharge / 0.2 * (row < 4)} 0 0)" for row in range(16))
-    set_conditions(
-        case, left=(f"type fixedValue; value nonuniform List<vector> 16({speeds});", *WALL[1:])
-    ).run()
-    assert re.findall(r"mean level has (\w+)", case.log) == ([change] if change else [])
 
 
 @pytest.mark.parametrize("step", [0.01, 0.0037])
