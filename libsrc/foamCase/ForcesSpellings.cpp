@@ -1,6 +1,7 @@
 #include "foamCase/ForcesSpellings.h"
 
 #include "core/Log.h"
+#include "foamCase/ConditionSpellings.h"
 #include "geometry/Placement.h"
 
 namespace spindrift
@@ -11,9 +12,9 @@ namespace
 // Of two axes that follow each other, the first is exact and the second is made normal to it.
 Matrix axesIn(const Dictionary& settings)
 {
-    const std::array<std::array<const char*, 2>, 4> pairs{
-        {{"e1", "e2"}, {"e2", "e3"}, {"e3", "e1"}, {"axis", "direction"}}};
-    for (int pair = 0; pair < 4; ++pair)
+    const std::array<std::array<const char*, 2>, 5> pairs{
+        {{"e1", "e2"}, {"e2", "e3"}, {"e3", "e1"}, {"axis", "direction"}, {"liftDir", "dragDir"}}};
+    for (int pair = 0; pair < std::ssize(pairs); ++pair)
     {
         if (settings.peek(pairs[pair][0]) == nullptr || settings.peek(pairs[pair][1]) == nullptr)
         {
@@ -65,6 +66,13 @@ void respellForces(CaseFiles& files, Dictionary& settings)
         settings.at("directForceDensity")
             .fail("this is not supported. Loads come from the pressure and the stress.");
     }
+    const bool hasWindAxes = settings.at("type").word() == "forceCoeffs";
+    if (hasWindAxes && settings.has("CofR") && !settings.has("coordinateSystem"))
+    {
+        settings.at("liftDir");
+        settings.at("dragDir");
+        renameEntry(settings, "CofR", "origin");
+    }
     if (settings.has("coordinateSystem") || !settings.has("CofR"))
     {
         const Dictionary& system =
@@ -80,7 +88,7 @@ void respellForces(CaseFiles& files, Dictionary& settings)
         settings.set(frame.at("CofR"));
         settings.set(frame.at("axes"));
     }
-    files.passOver(settings, "rhoInf|pitchAxis|porosity");
+    files.passOver(settings, "rhoInf|pitchAxis|liftDir|dragDir|porosity");
 }
 
 } // namespace spindrift

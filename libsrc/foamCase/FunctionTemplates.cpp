@@ -12,6 +12,7 @@ std::optional<std::string> functionEntries(const std::string& name)
         {"forces", "type forces;" + eachStep},
         {"forcesCompressible", "type forces;" + eachStep},
         {"forcesIncompressible", "type forces; rho rhoInf;" + eachStep},
+        {"forceCoeffsCompressible", "type forceCoeffs;" + eachStep},
         {"fieldMinMax", "type fieldMinMax;" + eachStep},
         {"flowRatePatch", "type surfaceFieldValue; operation sum; fields (phi);" + eachStep},
         {"patchFlowRate", "type surfaceFieldValue; operation sum; fields (phi);" + eachStep},

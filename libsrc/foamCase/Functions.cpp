@@ -68,7 +68,7 @@ void respell(FoamCase& foam, const std::string& type, Dictionary& settings)
     {
         renameEntry(settings, "points", type == "probes" ? "probeLocations" : "locations");
     }
-    if (type == "forces")
+    if (type == "forces" || type == "forceCoeffs")
     {
         respellForces(foam.files, settings);
     }

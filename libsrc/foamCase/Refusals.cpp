@@ -13,6 +13,18 @@ void refuseOtherSolvers(const Dictionary& control)
     control.choice("solver", {"incompressibleVoF"});
 }
 
+// To interFoam this file is a leftover.
+void refuseOlaPorosity(CaseFiles& files)
+{
+    const std::string name = "constant/porosityDict";
+    if (files.required("system/controlDict").wordOr("application", "").starts_with("ola") &&
+        files.has(name))
+    {
+        startOf(name).fail(
+            "olaFlow's porous media are not supported. If the case has none, remove this file.");
+    }
+}
+
 void refuseTurbulence(CaseFiles& files, const Dictionary& settings)
 {
     if (const Entry* type = settings.find("simulationType");
@@ -80,6 +92,7 @@ void refuseWhatCannotBeSolved(FoamCase& foam)
         foam.obstacles.attempt(
             [&] { refuseTurbulence(files, files.optional("constant/turbulenceProperties")); });
     }
+    foam.obstacles.attempt([&] { refuseOlaPorosity(files); });
     foam.obstacles.attempt([&] { refuseFrozenFlow(files.optional("system/fvSolution")); });
     foam.obstacles.attempt([&] { refuseSteadyStepping(files.optional("system/fvSchemes")); });
 }

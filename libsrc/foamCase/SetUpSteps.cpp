@@ -239,10 +239,11 @@ void readFieldSteps(FoamCase& foam)
 {
     CaseFiles& files = foam.files;
     const Description& description = foam.description;
-    const std::vector<Step> steps{
-        {"changeDictionary"}, {"setFields"},      {"setAlphaField"},
-        {"setExprFields"},    {"funkySetFields"}, {"setExprBoundaryFields"},
-        {"setWaves"},         {"setWaveField"},   {"mapFields"}};
+    const std::vector<Step> steps{{"changeDictionary"}, {"setFields"},
+                                  {"setAlphaField"},    {"setExprFields"},
+                                  {"funkySetFields"},   {"setExprBoundaryFields"},
+                                  {"setWaves"},         {"setWaveField"},
+                                  {"setOla"},           {"mapFields"}};
     // They belong to time 0. Fields of a later time are another run's result.
     if (description.start.time != 0 || !foam.fieldFiles.contains(description.alphaName))
     {

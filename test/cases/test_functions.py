@@ -23,6 +23,7 @@ def still(tmp_path_factory):
         probes="type probes; fields (p U alpha.water); probeLocations ((0.5 0.25 0.5) (0 0 0) (2 0 0));",
         gauges="type interfaceHeight; locations ((0.5 0.1 0.5) (1 0 0));",
         load='type forces; patches ("bot.*"); CofR (0 0 0.5);',
+        lift="type forceCoeffs; patches (bottom); CofR (0 0 0.5); dragDir (1 0 0); liftDir (0 1 0); pitchAxis (0 0 1); rhoInf 2; magUInf 2; Aref 0.5; lRef 5;",
         lines="type sets; writeControl writeTime; fields (p alpha.water U); sets (up { type uniform; axis y; start (0.5 0 0.5); end (0.5 0.4 0.5); nPoints 5; });",
         shape="type surfaces; writeControl writeTime; surfaces (top { type isoSurface; isoField alpha.water; isoValue 0.5; });",
         amounts="type volFieldValue; operation volIntegrate; fields (alpha.water p);",
@@ -89,6 +90,15 @@ def test_gauges_and_loads(still):
     )
     np.testing.assert_allclose(still.table("load", "force.dat")[-1, 1:4], [0, -1.1, 0], atol=1e-7)
     np.testing.assert_allclose(still.table("load", "moment.dat")[-1, 1:4], [0, 0, -0.55], atol=1e-7)
+
+
+def test_coefficients_are_loads_over_the_dynamic_pressure(still):
+    lines = (still.path / "postProcessing/lift/0/coefficient.dat").read_text().splitlines()
+    names = [line for line in lines if line.startswith("#")][-1].split()[2:]
+    found = dict(zip(names, still.table("lift", "coefficient.dat")[-1, 1:], strict=True))
+    lifting = {"Cl": -0.55, "CmPitch": 0.055, "Cl(f)": -0.22, "Cl(r)": -0.33}
+    assert len(found) == 12
+    assert found == pytest.approx(dict.fromkeys(found, 0) | lifting, abs=1e-7)
 
 
 def test_lines_and_surfaces(still):

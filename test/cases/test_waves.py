@@ -129,5 +129,7 @@ def test_what_olaflow_has_beyond_that_is_named(tmp_path):
     assert_refused(
         ola_flume(tmp_path / "paddle", "waveType wavemaker;"), "waveDict:", "'wavemaker'"
     )
+    porous = ola_flume(tmp_path / "porous", "waveType current;")
+    assert_refused(porous.append("constant/porosityDict", "porosity (1 0.5);"), "porous media")
     tuned = "waveType solitary; waveTheory Boussinesq; waveHeight 0.1; tuningFactor 2;"
     assert "'tuningFactor'" in warnings(ola_flume(tmp_path / "tuned", tuned).run())[0]

@@ -1,0 +1,125 @@
+#include "functionObjects/PatchLoads.h"
+
+#include "core/Parallel.h"
+#include "core/Reduce.h"
+#include "functionObjects/PatchChoice.h"
+
+#include <algorithm>
+
+namespace spindrift
+{
+namespace
+{
+
+LoadSettings loadSettingsIn(const Dictionary& settings, const Hydrostatics& hydrostatics)
+{
+    const Real reduced = settings.choice("p", {"p", "p_rgh"}) == "p" ? 0 : 1;
+    const bool hasOneDensity = settings.choice("rho", {"rho", "rhoInf"}) == "rhoInf";
+    return {settings.vectorOr("CofR", {}), settings.realOr("pRef", 0),
+            reduced * hydrostatics.gravity, reduced * hydrostatics.head({}),
+            hasOneDensity ? settings.at("rhoInf").positive() : 0};
+}
+
+Matrix axesIn(const Dictionary& settings)
+{
+    Matrix axes = Placement{}.rotation;
+    if (const Entry* given = settings.find("axes"))
+    {
+        std::ranges::transform(given->single().list(3), axes.begin(), &Item::vector);
+    }
+    return axes;
+}
+
+// Pressure force, viscous force, and the moment of each.
+template<class Metric>
+Reals<12> integrateLoads(const FlowState& flow, Metric metric, const LoadedFaces& loaded,
+                         LoadSettings settings, AffineField acceleration)
+{
+    const FaceList faces = loaded.faces->list();
+    const bool sticks = loaded.faces->conditions->sticks();
+    const Mixture mixture = flow.mixture;
+    const auto centres = loaded.centres.read();
+    const auto f = flow.alpha.read();
+    const auto p = flow.pressure.read();
+    const auto u = readAll(flow.velocity);
+    const auto s = flow.grid.layout().stride;
+    return sumsOver<12>(
+        Range::upTo(centres.size),
+        [=] SPINDRIFT_DEVICE(Index i)
+        {
+            const Index n = faces.cells[i];
+            const int d = faces.direction;
+            const Real reach = metric.width(d, n) / 2;
+            // The half cell next to the wall adds its weight.
+            const Real density = mixture.density(f[n]);
+            const Real atWall =
+                p[n] + density * acceleration.at(d, centres[i]) * faces.sign * reach -
+                density * (settings.headAtOrigin + dot(settings.headSlopes, centres[i]));
+            const Real viscosity =
+                mixture.viscosity(f[n]) *
+                (settings.viscousDensity > 0 ? settings.viscousDensity / density : 1);
+            const Vector wall = faces.velocityAt(i);
+            Vector normal{};
+            Vector shear{};
+            for (int c = 0; c < 3; ++c)
+            {
+                normal[c] =
+                    c == d ? faces.sign * (atWall - settings.referencePressure) * metric.area(d, n)
+                           : 0;
+                const Real slip = (u[c][n] + u[c][n + s[c]]) / 2 - wall[c];
+                shear[c] =
+                    sticks && c != d && s[c] > 0 ? viscosity * slip / reach * metric.area(d, n) : 0;
+            }
+            const Vector arm = centres[i] - settings.centreOfRotation;
+            const std::array<Vector, 4> loads{normal, shear, cross(arm, normal), cross(arm, shear)};
+            Reals<12> values{};
+            for (int q = 0; q < 12; ++q)
+            {
+                values[q] = loads[q / 3][q % 3];
+            }
+            return values;
+        });
+}
+
+} // namespace
+
+PatchLoads::PatchLoads(const FunctionContext& context)
+    : bodyForce_(context.dynamics.bodyForce()),
+      settings_(loadSettingsIn(context.settings, context.flow.hydrostatics)),
+      axes_(axesIn(context.settings))
+{
+    const Grid& grid = context.flow.grid;
+    const std::vector<bool> chosen =
+        choosePatches(context.settings.at("patches"), grid.mesh().patches);
+    for (const PatchFaces& faces : context.flow.boundary.faces())
+    {
+        if (chosen[faces.patch] && faces.ownedCount > 0)
+        {
+            loaded_.push_back({&faces, Array<Vector>(faces.centres(grid, faces.ownedCount))});
+        }
+    }
+}
+
+std::pair<Load, Load> PatchLoads::measure(const FlowState& flow) const
+{
+    Reals<12> total{};
+    for (const LoadedFaces& loaded : loaded_)
+    {
+        const Reals<12> part = flow.grid.withMetric(
+            [&](auto metric)
+            {
+                return integrateLoads(flow, metric, loaded, settings_,
+                                      bodyForce_.acceleration(flow.time,
+                                                              flow.time - flow.lastStep.dt,
+                                                              flow.lastStep.dt));
+            });
+        std::ranges::transform(total, part, total.begin(), std::plus{});
+    }
+    parallel::sumInPlace(total);
+    const auto part = [&](int first) {
+        return times(axes_, Vector{total[first], total[first + 1], total[first + 2]});
+    };
+    return {{part(0), part(3)}, {part(6), part(9)}};
+}
+
+} // namespace spindrift
