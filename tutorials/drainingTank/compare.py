@@ -63,7 +63,7 @@ def beside_interfoam(study: Study, resolutions: tuple[int, ...]) -> None:
 
 
 def compare(study: Study) -> None:
-    cells = study.resolutions([4], [8])[0]
+    cells = study.resolutions([8], [8])[0]  # the discharge converges at first order
     steps = (0.008 / cells, 0.002 / cells, 0.0005 / cells)[: 2 if study.quick else 3]
     cases = {
         str(step): refined(study.variant(step), cells).control(maxDeltaT=step) for step in steps
