@@ -70,6 +70,13 @@ void respellComponents(Dictionary& wave, Real inward)
     }
 }
 
+// Those that makers and absorbers share.
+void respellPaddleEntries(Dictionary& wave)
+{
+    renameEntry(wave, "nPaddles", "nPaddle");
+    renameEntry(wave, "uCurrent", "current");
+}
+
 } // namespace
 
 std::shared_ptr<Dictionary> olaWave(CaseFiles& files, const Dictionary& file, const Patch& patch)
@@ -103,8 +110,7 @@ std::shared_ptr<Dictionary> olaWave(CaseFiles& files, const Dictionary& file, co
     wave->set(wordEntry("waveModel", model, type.where));
     renameEntry(*wave, "tSmooth", "rampTime");
     renameEntry(*wave, "genAbs", "activeAbsorption");
-    renameEntry(*wave, "nPaddles", "nPaddle");
-    renameEntry(*wave, "uCurrent", "current");
+    respellPaddleEntries(*wave);
     files.passOver(*wave, "absDir|reread(U|Alpha)|setWater(Level|Depth)");
     return wave;
 }
@@ -120,8 +126,7 @@ std::shared_ptr<Dictionary> olaAbsorber(CaseFiles& files, Dictionary& entries)
             wave->set(*given);
         }
     }
-    renameEntry(*wave, "nPaddles", "nPaddle");
-    renameEntry(*wave, "uCurrent", "current");
+    respellPaddleEntries(*wave);
     files.passOver(entries, "absorptionDir|allCheck|meanAngles|zSpanL");
     return wave;
 }
