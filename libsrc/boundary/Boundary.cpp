@@ -159,15 +159,43 @@ void Boundary::complete(Field& field) const
     }
 }
 
-void Boundary::impose(FaceField& velocity) const
+void Boundary::completeCarried(Field& field) const
+{
+    complete(field);
+    if (const CutCells* cut = grid_.cutCells())
+    {
+        cut->closedGhosts().apply(field);
+        cut->shore().apply(field);
+        grid_.halo().fill({&field});
+        cut->closedGhosts().apply(field);
+    }
+}
+
+void Boundary::stillSolids(FaceField& velocity) const
 {
     for (const int d : grid_.directions())
     {
-        if (grid_.hasSolids())
-        {
-            grid_.withMetric([&](auto metric)
-                             { emptySolids(grid_, metric, grid_.stride(d), velocity[d].write()); });
-        }
+        grid_.withMetric([&](auto metric)
+                         { emptySolids(grid_, metric, grid_.stride(d), velocity[d].write()); });
+    }
+}
+
+void Boundary::extendIntoWalls(FaceField& velocity, const Field& alpha, Real densityRatio,
+                               Narrow which) const
+{
+    if (narrowFaces_)
+    {
+        stillSolids(velocity);
+        narrowFaces_->fill(velocity, alpha, densityRatio, which);
+        complete(velocity);
+    }
+}
+
+void Boundary::impose(FaceField& velocity) const
+{
+    if (grid_.hasSolids() && !narrowFaces_)
+    {
+        stillSolids(velocity);
     }
     for (const PatchFaces& faces : faces_)
     {

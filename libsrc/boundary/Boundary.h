@@ -2,6 +2,9 @@
 #pragma once
 
 #include "boundary/PatchFaces.h"
+#include "boundary/WallFaces.h"
+
+#include "mesh/NarrowFaces.h"
 
 namespace spindrift
 {
@@ -16,6 +19,7 @@ public:
 
     const std::vector<BoundaryPatch>& patches() const { return patches_; }
     const std::vector<PatchFaces>& faces() const { return faces_; }
+    const std::vector<WallFaces>& wallFaces() const { return wallFaces_; }
     const FrameMotion& motion() const { return motion_; }
     bool fixesPressure() const;
 
@@ -35,11 +39,19 @@ public:
     // Fills a cell field's halo, mirrors it into the ghost cells, and empties the solids.
     void complete(Field& field) const;
 
-    // Sets the given velocities normal to the boundary, and stills the solids.
+    // The same for what the fluid carries, which also goes on a little way into cut walls.
+    void completeCarried(Field& field) const;
+
+    // Sets the given velocities normal to the boundary, and stills the solids unless walls are cut.
     void impose(FaceField& velocity) const;
 
     // That, and the halo and ghost values.
     void complete(FaceField& velocity) const;
+
+    // Where walls are cut: stills the solids, and fills the narrow faces. The velocity is complete
+    // before and after.
+    void extendIntoWalls(FaceField& velocity, const Field& alpha, Real densityRatio,
+                         Narrow which) const;
 
     // Whatever `change` does to the open faces, they gain what the faces behind them gain.
     void extrapolateChange(FaceField& velocity, const std::function<void()>& change) const;
@@ -49,6 +61,7 @@ public:
     void followInterior(FaceField& velocity, const FaceField& source) const;
 
 private:
+    void stillSolids(FaceField& velocity) const;
     void markSlipSolids(Grid& grid) const;
     void fill(const Field& alpha, const FaceField& velocity, Real time, bool constantsToo);
     void checkValues() const;
@@ -58,6 +71,8 @@ private:
     std::vector<PatchConditions> conditions_;
     FrameMotion motion_;
     std::vector<PatchFaces> faces_;
+    std::vector<WallFaces> wallFaces_;
+    std::optional<NarrowFaces> narrowFaces_;
     std::vector<BoundaryPatch> patches_;
     bool opensInsideTheGrid_ = false;
     bool varies_ = false;

@@ -1,6 +1,7 @@
 #include "boundary/BoundaryPatch.h"
 
 #include "boundary/PatchFaces.h"
+#include "boundary/WallFaces.h"
 #include "core/Parallel.h"
 #include "mesh/FieldAlgebra.h"
 
@@ -24,28 +25,43 @@ void store(const std::vector<T>& values, Array<T>& array)
 } // namespace
 
 BoundaryPatch::BoundaryPatch(const Grid& grid, int number, const PatchConditions& conditions,
-                             std::vector<PatchFaces*> parts)
+                             std::vector<PatchFaces*> parts, std::vector<WallFaces*> walls)
     : grid_(grid), number_(number), conditions_(conditions), parts_(std::move(parts)),
-      flows_(parts_.size())
+      walls_(std::move(walls)), flows_(parts_.size())
 {
-    std::array<Real, 6> extremes{-huge, -huge, -huge, -huge, -huge, -huge};
-    area_ = sum(
-        [&](const PatchFace& face)
+    area_ = sum([](const PatchFace& face) { return face.area; });
+    findBounds();
+}
+
+void BoundaryPatch::findBounds()
+{
+    Bounds own = noBounds;
+    for (const PatchFaces* faces : parts_)
+    {
+        const int d = faces->direction;
+        for (const Triple& cell : std::span(faces->hostCells).first(faces->ownedCount))
         {
-            for (int d = 0; d < 3; ++d)
+            Bounds open{{}, {1, 1, 1}};
+            open.low[d] = open.high[d] = max(faces->outward, 0);
+            if (const CutCells* cut = grid_.cutCells())
             {
-                const auto node = [&](int side) {
-                    return d == face.direction ? face.centre[d]
-                                               : grid.mesh().nodes[d][face.cell[d] + side];
-                };
-                extremes[d] = max(extremes[d], -node(0));
-                extremes[3 + d] = max(extremes[3 + d], node(1));
+                open = cut->boundsOfOpening(grid_.layout().index(cell), sideOf(d, faces->outward));
             }
-            return face.area;
-        });
-    parallel::maxInPlace(extremes);
-    bounds_ = {{0 - extremes[0], 0 - extremes[1], 0 - extremes[2]},
-               {extremes[3], extremes[4], extremes[5]}};
+            for (Vector* x : {&open.low, &open.high})
+            {
+                for (int c = 0; c < 3; ++c)
+                {
+                    (*x)[c] =
+                        std::lerp(grid_.node(c, cell[c]), grid_.node(c, cell[c] + 1), (*x)[c]);
+                }
+            }
+            own = boundsOf(std::array{open.low, open.high}, own);
+        }
+    }
+    own.low = -1 * own.low;
+    parallel::maxInPlace(own.low);
+    parallel::maxInPlace(own.high);
+    bounds_ = {Vector{} - own.low, own.high};
 }
 
 // A face in the halo takes the place of the one that it stands for.
@@ -56,16 +72,14 @@ PatchFace BoundaryPatch::faceAt(std::size_t part, Index i) const
     const Triple cell = grid_.globalCell(faces.hostCells[i]);
     const Vector low = grid_.mesh().corner(cell);
     const Vector high = grid_.mesh().corner({cell[0] + 1, cell[1] + 1, cell[2] + 1});
-    const Vector widths = high - low;
-    PatchFace face{0.5 * (low + high),
-                   {},
-                   widths[(d + 1) % 3] * widths[(d + 2) % 3],
-
-                   cell,
-                   d,
-                   faces.outward};
+    const Triple& own = faces.hostCells[i];
+    const Vector normal = grid_.normalAt(own, d, faces.outward);
+    const Real share = grid_.aperture(own, d, faces.outward) * faces.outward * normal[d] *
+                       grid_.stretchOf(number_);
+    PatchFace face{
+        0.5 * (low + high), normal, share * grid_.areaOfSide(own, d, faces.outward), cell, d,
+        faces.outward};
     face.centre[d] = faces.outward > 0 ? high[d] : low[d];
-    face.normal[d] = faces.outward;
     if (const FlowAtFaces& flow = flows_[part]; !flow.alphasBehind.empty())
     {
         face.alphaBehind = flow.alphasBehind[i];
@@ -140,20 +154,29 @@ void BoundaryPatch::setVelocity(const std::function<Vector(const PatchFace&)>& v
     for (std::size_t part = 0; part < parts_.size(); ++part)
     {
         PatchFaces& faces = *parts_[part];
-        const std::vector<Vector> values = valuesOn(part, value);
+        std::vector<Vector> values = valuesOn(part, value);
+        const Real stretch = conditions_.sticks() ? grid_.stretchOf(number_) : 1;
         bool slides = false;
         faces.hasGivenFlow = false;
         for (Index i = 0; i < std::ssize(values); ++i)
         {
+            values[i] = stretch * values[i];
+            if (grid_.mesh().wedge &&
+                abs(values[i][grid_.mesh().emptyDirection.value_or(0)]) > 1e-9)
+            {
+                fault_ = fmt::format("{}: patch '{}' turns about the wedge's axis, and swirl is "
+                                     "not supported. Solve the case in 3D.",
+                                     conditions_.velocity->where.text(), name());
+            }
             const Real inward = -faces.outward * values[i][faces.direction];
             faces.hasGivenFlow = faces.hasGivenFlow || inward != 0;
             slides = slides || abs(inward) < length(values[i]);
             const Real inflow =
-                inward != 0 && i < faces.ownedCount ? inward * faceAt(part, i).area : 0;
+                inward != 0 && i < faces.ownedCount ? inward * faces.openArea(grid_, i) : 0;
             givenFlows_ = {givenFlows_[0] + inflow, givenFlows_[1] + abs(inflow)};
         }
         // A solid cell holds no ghost value, as it may face the fluid on several sides.
-        if (slides && !faces.hasGhosts && conditions_.sticks())
+        if (slides && !faces.hasGhosts && conditions_.sticks() && grid_.cutCells() == nullptr)
         {
             fault_ = fmt::format(
                 "{}: patch '{}' faces a solid inside the grid, where a velocity must be normal to "
@@ -165,6 +188,10 @@ void BoundaryPatch::setVelocity(const std::function<Vector(const PatchFace&)>& v
         {
             store(values, faces.velocities);
         }
+    }
+    for (WallFaces* walls : walls_)
+    {
+        walls->setVelocity(value);
     }
 }
 

@@ -10,6 +10,7 @@ namespace spindrift
 
 struct PatchConditions;
 struct PatchFaces;
+struct WallFaces;
 
 // In the tank's axes.
 struct PatchFace
@@ -30,9 +31,9 @@ struct PatchFace
 class BoundaryPatch
 {
 public:
-    // On all ranks. `parts` are this rank's faces of it.
+    // On all ranks. `parts` are this rank's faces of it, and `walls` those beside its cut walls.
     BoundaryPatch(const Grid& grid, int number, const PatchConditions& conditions,
-                  std::vector<PatchFaces*> parts);
+                  std::vector<PatchFaces*> parts, std::vector<WallFaces*> walls = {});
 
     const Grid& grid() const { return grid_; }
     const std::string& name() const { return grid_.mesh().patches[number_].name; }
@@ -71,6 +72,7 @@ private:
     // The values of a component `layers` faces inward of the patch's own.
     std::vector<Real> velocitiesInward(std::size_t part, const FaceField& velocity, int layers);
 
+    void findBounds();
     PatchFace faceAt(std::size_t part, Index i) const;
 
     template<class T>
@@ -81,6 +83,7 @@ private:
     int number_;
     const PatchConditions& conditions_;
     std::vector<PatchFaces*> parts_;
+    std::vector<WallFaces*> walls_;
     std::vector<FlowAtFaces> flows_; // by part
     Array<Real> scratch_;
     Bounds bounds_{};

@@ -27,6 +27,20 @@ bool varies(const VelocityCondition& condition, const FrameMotion& motion)
            (condition.varies() || (motion.moves() && condition.isAbsolute()));
 }
 
+template<class Faces>
+std::vector<Faces*> partsOf(int patch, std::vector<Faces>& all)
+{
+    std::vector<Faces*> parts;
+    for (Faces& faces : all)
+    {
+        if (faces.patch == patch)
+        {
+            parts.push_back(&faces);
+        }
+    }
+    return parts;
+}
+
 bool offersWater(const PatchFaces& faces)
 {
     const std::vector<Real> alphas = faces.scalars.front().download();
@@ -39,17 +53,23 @@ Boundary::Boundary(Grid& grid, std::vector<PatchConditions> conditions, FrameMot
     : grid_(grid), conditions_(std::move(conditions)), motion_(std::move(motion)),
       faces_(findPatchFaces(grid, conditions_))
 {
+    if (grid.cutCells() != nullptr)
+    {
+        wallFaces_ = findWallFaces(grid, conditions_);
+        narrowFaces_.emplace(grid);
+    }
     for (int patch = 0; patch < std::ssize(conditions_); ++patch)
     {
-        std::vector<PatchFaces*> parts;
-        for (PatchFaces& faces : faces_)
+        patches_.emplace_back(grid, patch, conditions_[patch], partsOf(patch, faces_),
+                              partsOf(patch, wallFaces_));
+        if (grid.isOpening(patch) && grid.mesh().patches[patch].sides.empty() &&
+            patches_.back().area() == 0)
         {
-            if (faces.patch == patch)
-            {
-                parts.push_back(&faces);
-            }
+            conditions_[patch].velocity->where.fail(fmt::format(
+                "patch '{}' has no face on this grid: it is smaller than a cell, covered, or has "
+                "fluid on both sides. Refine the grid there in system/gridDict.",
+                patches_.back().name()));
         }
-        patches_.emplace_back(grid, patch, conditions_[patch], std::move(parts));
         varies_ = varies_ || varies(*conditions_[patch].velocity, motion_) ||
                   std::ranges::any_of(conditions_[patch].all(), &PatchCondition::varies);
     }

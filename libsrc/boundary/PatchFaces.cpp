@@ -46,6 +46,12 @@ void addFaces(const Grid& grid, const std::vector<PatchConditions>& conditions, 
         std::ranges::transform(hostCells, indices.begin(),
                                [&](const Triple& cell) { return layout.index(cell); });
         faces.cells = Array<Index>(indices);
+        std::vector<Real> apertures(grid.cutCells() != nullptr ? hostCells.size() : 0);
+        for (std::size_t i = 0; i < apertures.size(); ++i)
+        {
+            apertures[i] = grid.aperture(hostCells[i], d, outward);
+        }
+        faces.apertures = Array<Real>(apertures);
         faces.hostCells = std::move(hostCells);
     }
 }

@@ -15,12 +15,15 @@ struct FaceList
     bool isNeverAWall;
     View<const Vector> velocities; // none where all are zero
     View<const Real> alphas;       // of what comes in; none for the cell's own
+    View<const Real> apertures;    // none where all are whole
 
     SPINDRIFT_KERNEL Index face(Index i) const { return cells[i] + max<Index>(out, 0); }
     SPINDRIFT_KERNEL Vector velocityAt(Index i) const
     {
         return velocities.size > 0 ? velocities[i] : Vector{};
     }
+    SPINDRIFT_KERNEL Real aperture(Index i) const { return apertures.size > 0 ? apertures[i] : 1; }
+
     SPINDRIFT_KERNEL bool isWall(Index i) const
     {
         return !isNeverAWall && (velocities.size == 0 || velocities[i][direction] == 0);
@@ -47,6 +50,7 @@ struct PatchFaces
     Index carriedCount = 0;
     std::vector<Triple> hostCells;
     Array<Index> cells;
+    Array<Real> apertures; // empty unless walls cut the cells
 
     // Each is empty where its condition gives no values.
     Array<Vector> velocities;
@@ -71,7 +75,14 @@ struct PatchFaces
                 direction,
                 isNeverAWall(),
                 velocities.read(),
-                scalars.front().read()};
+                scalars.front().read(),
+                apertures.read()};
+    }
+
+    Real openArea(const Grid& grid, Index i) const
+    {
+        return grid.aperture(hostCells[i], direction, outward) *
+               grid.areaOfSide(hostCells[i], direction, outward);
     }
 
     // Of the first `count`, at their places in this rank's part of the grid.

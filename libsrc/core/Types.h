@@ -58,6 +58,16 @@ SPINDRIFT_KERNEL T sqr(T value)
     return value * value;
 }
 
+// The place of the lowest bit that is set.
+SPINDRIFT_KERNEL int lowestBit(unsigned bits)
+{
+#ifdef __CUDA_ARCH__
+    return __ffs(static_cast<int>(bits)) - 1;
+#else
+    return __builtin_ctz(bits);
+#endif
+}
+
 SPINDRIFT_KERNEL Vector operator+(const Vector& a, const Vector& b)
 {
     return {a[0] + b[0], a[1] + b[1], a[2] + b[2]};

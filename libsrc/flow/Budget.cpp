@@ -3,6 +3,8 @@
 #include "core/Parallel.h"
 #include "core/Reduce.h"
 
+#include <algorithm>
+
 namespace spindrift
 {
 namespace
@@ -41,7 +43,7 @@ Reals<6> integrate(const Grid& grid, Metric metric, Mixture mixture, CellVelocit
         [=] SPINDRIFT_DEVICE(Site site)
         {
             const Index n = site.n;
-            const Real volume = metric.openness(n) * metric.volume(n);
+            const Real volume = metric.wholeness(n) * metric.volume(n);
             const Real mass = mixture.density(f[n]) * volume;
             return Reals<6>{f[n] * volume,
                             mass * u.mean(0, n),
@@ -51,6 +53,45 @@ Reals<6> integrate(const Grid& grid, Metric metric, Mixture mixture, CellVelocit
                                 2,
                             -mass * work(site)};
         });
+}
+
+// The same for the cut cells, with the surplus as water. A face has its open share of the mass.
+template<class Metric>
+Reals<6> integrateCutCells(const FlowState& flow, Metric metric, CellVelocity u, LinearInSpace work)
+{
+    const CutView cut = flow.grid.cutCells()->view();
+    const auto list = flow.grid.cutCells()->nearCells().read();
+    const Layout layout = flow.grid.layout();
+    const Triple order = layout.loopOrder();
+    const Mixture mixture = flow.mixture;
+    const auto f = flow.alpha.read();
+    const auto surplus = flow.surplus.read();
+    return sumsOver<6>(Range::upTo(list.size),
+                       [=] SPINDRIFT_DEVICE(Index i)
+                       {
+                           const Index n = list[i];
+                           Reals<6> sums{surplus[n]};
+                           if (!cut.isCut(n))
+                           {
+                               return sums;
+                           }
+                           const Real mass = mixture.density(f[n]) * metric.volume(n);
+                           SPINDRIFT_UNROLL
+                           for (int side = 0; side < 6; ++side)
+                           {
+                               const int d = side / 2;
+                               const Real speed = u.u[d][n + side % 2 * u.s[d]];
+                               const Real momentum =
+                                   mass * u.half[d] * cut[n].apertures[side] * speed;
+                               sums[1 + d] += momentum;
+                               sums[4] += momentum * speed / 2;
+                           }
+                           const Triple cell = layout.cellAt(n);
+                           sums[0] += f[n] * cut[n].openShare * metric.volume(n);
+                           sums[5] = -mass * cut[n].openShare *
+                                     work({n, cell[order[0]], cell[order[1]], cell[order[2]]});
+                           return sums;
+                       });
 }
 
 template<class Metric>
@@ -77,6 +118,12 @@ Budget::Budget(const FlowState& flow, const Dynamics& dynamics)
             return integrate(grid, metric, flow.mixture, CellVelocity(flow), work,
                              flow.alpha.read());
         });
+    if (grid.cutCells() != nullptr)
+    {
+        const Reals<6> more = grid.withSizes(
+            [&](auto metric) { return integrateCutCells(flow, metric, CellVelocity(flow), work); });
+        std::ranges::transform(sums, more, sums.begin(), std::plus{});
+    }
     sums[5] += dynamics.bodyForce().energyOfMoments(flow.time);
     parallel::sumInPlace(sums);
     waterVolume = sums[0];

@@ -18,7 +18,8 @@ const Kind* Dynamics::add(const Arguments&... arguments)
 }
 
 Dynamics::Dynamics(const FlowState& flow, Boundary& boundary, const DynamicsSettings& settings)
-    : interface(flow.grid, settings.schemes), transport(flow, settings.schemes),
+    : interface(flow.grid, settings.schemes, flow.hydrostatics.up()),
+      transport(flow, settings.schemes),
       projection(flow.grid, boundary, flow.mixture, flow.hydrostatics, settings.pressure),
       grid_(flow.grid), boundary_(boundary)
 {

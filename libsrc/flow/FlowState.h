@@ -24,6 +24,16 @@ struct PassiveScalar
     Real diffusivity = 0;
     std::vector<Condition> conditions; // by patch
     Field values;
+
+    // Where walls are cut: what waits for room in a cell, and the cells at walls that hold a value.
+    struct HeldCell
+    {
+        Index cell;
+        Real value;
+        Real closeness; // the wall's area, over its distance and the cell's volume
+    };
+    Field surplus{};
+    Array<HeldCell> heldCells{};
 };
 
 struct StepRecord
@@ -51,6 +61,9 @@ struct FlowState
     std::vector<PassiveScalar> scalars{};
     WaterCrossing crossed{}; // since the start, over all ranks
     StepRecord lastStep{};
+
+    // Where walls are cut: the volume of water that still waits for room in a cell.
+    Field surplus = grid.cutCells() != nullptr ? grid.newField() : Field();
 };
 
 // A field under the name it has in a checkpoint.

@@ -1,6 +1,11 @@
 #include "flow/InitialFields.h"
 
+#include "core/Parallel.h"
 #include "interfaceCapturing/CellFraction.h"
+#include "interfaceCapturing/Interface.h"
+#include "interfaceCapturing/WallPlanes.h"
+
+#include <algorithm>
 
 namespace spindrift
 {
@@ -22,6 +27,29 @@ public:
         }
     }
 
+    // Moves the interface a little, within the cells that it is in.
+    void matchWater(Real wanted)
+    {
+        for (int round = 0; round < 20; ++round)
+        {
+            std::array<Real, 2> sums{};
+            grid_.layout().interior().forEach(
+                [&](const Triple& cell)
+                {
+                    const Real f = alpha()[grid_.layout().index(cell)];
+                    const Real volume = grid_.openShare(cell) * grid_.volume(cell);
+                    sums = {sums[0] + f * volume, sums[1] + f * (1 - f) * volume};
+                });
+            parallel::sumInPlace(sums);
+            if (abs(wanted - sums[0]) <= 1e-13 * wanted || sums[1] == 0)
+            {
+                return;
+            }
+            const Real push = clamp((wanted - sums[0]) / sums[1], -1.0, 1.0);
+            std::ranges::for_each(alpha(), [&](Real& f) { f += push * f * (1 - f); });
+        }
+    }
+
     void assign(const InitialConditions::Region& region)
     {
         std::map<std::string, Vector> values = region.values;
@@ -29,7 +57,7 @@ public:
             [&](Index n, const Vector& centre, const Vector& widths)
             {
                 if (const Real share =
-                        region.shape ? fractionInside(*region.shape, centre, widths) : 1;
+                        region.shape ? shareInside(*region.shape, n, centre, widths) : 1;
                     share > 0)
                 {
                     for (const auto& [name, formula] : region.formulas)
@@ -48,7 +76,7 @@ public:
         std::vector<Real>& values = fields_.at(name)[0];
         forEachCell(
             [&](Index n, const Vector& centre, const Vector& widths)
-            { values[n] = isAlpha ? fractionInside(shape, centre, widths) : shape(centre); });
+            { values[n] = isAlpha ? shareInside(shape, n, centre, widths) : shape(centre); });
     }
 
     // The velocity's formulas, if it has any, are evaluated on the faces.
@@ -64,6 +92,7 @@ public:
         {
             scalar.values.upload(fields_.at(scalar.name)[0]);
         }
+        refuseSwirl(formulas);
         const Layout& layout = grid_.layout();
         const std::vector<Real>& f = alpha();
         const std::vector<std::vector<Real>>& inCells = fields_.at("U");
@@ -94,6 +123,50 @@ public:
 
 private:
     std::vector<Real>& alpha() { return fields_.at(flow_.alphaName)[0]; }
+
+    void refuseSwirl(const std::vector<Expression>& formulas) const
+    {
+        if (!grid_.mesh().wedge)
+        {
+            return;
+        }
+        const int around = grid_.mesh().emptyDirection.value_or(0);
+        forEachCell(
+            [&](Index n, const Vector& centre, const Vector& /*widths*/)
+            {
+                if (abs(formulas.empty() ? fields_.at("U")[around][n]
+                                         : formulas[around](centre, flow_.time)) > 1e-9)
+                {
+                    throw InputError("U: the first velocity turns about the wedge's axis, and "
+                                     "swirl is not supported. Solve the case in 3D.");
+                }
+            });
+    }
+
+    template<class Region>
+    Real shareInside(const Region& region, Index n, const Vector& centre,
+                     const Vector& widths) const
+    {
+        const Real whole = fractionInside(region, centre, widths);
+        if (!isMixed(whole) || (grid_.cutCells() == nullptr && !grid_.mesh().wedge))
+        {
+            return whole;
+        }
+        const Vector normal = normalOut(region, centre, widths);
+        if (const CutCells* cells = grid_.cutCells();
+            cells != nullptr && cells->hostView().isCut(n) && length(normal) > 0)
+        {
+            const CutView cut = cells->hostView();
+            return clamp(cut.openPart(n).volumeBelow(waterSideOf(Plane::holding(whole, normal))) /
+                             cut[n].openShare,
+                         0.0, 1.0);
+        }
+        // What lies further from the axis counts for more.
+        const std::optional<Wedge>& wedge = grid_.mesh().wedge;
+        const int d = wedge ? wedge->radial : 0;
+        return whole +
+               (wedge ? waterMoment(whole, normal[d]) * widths[d] / (centre[d] - wedge->axis) : 0);
+    }
 
     // Halo cells take the place of the cells they stand for. A 2D cell is its middle plane.
     template<class Visitor>
@@ -182,6 +255,10 @@ private:
 void setInitialFields(FlowState& flow, const InitialConditions& conditions, const FrameState& frame)
 {
     Initialiser initialiser(flow, conditions);
+    if (conditions.waterVolume)
+    {
+        initialiser.matchWater(*conditions.waterVolume);
+    }
     for (const InitialConditions::Region& region : conditions.regions)
     {
         initialiser.assign(region);

@@ -23,6 +23,9 @@ struct InitialConditions
     // By the cell's place in the whole grid. A field that has none is zero.
     std::map<std::string, std::function<Vector(const Triple&)>> values{};
 
+    // What alpha's values must add up to, where they are mapped from another mesh.
+    std::optional<Real> waterVolume{};
+
     std::vector<Region> regions{};
 
     // One for each component. Alpha's is positive in the water.

@@ -2,6 +2,8 @@
 
 #include "boundary/Boundary.h"
 #include "core/ForAll.h"
+#include "core/Parallel.h"
+#include "flow/CutScalars.h"
 
 namespace spindrift
 {
@@ -42,8 +44,8 @@ void exchangeWithNeighbours(const Grid& grid, Metric metric, Mixture mixture, Re
                        (metric.width(d, n) +
                         metric.width(d, m) * mixture.density(f[n]) / mixture.density(f[m])) /
                        2;
-                   gain += metric.openness(m) * (values[m] - values[n]) /
-                           (resistance * metric.width(d, n));
+                   gain += metric.openness(m) * (values[m] - values[n]) *
+                           closeness(metric, d, max(n, m), n) / resistance;
                }
                result[n] = values[n] + spread * gain;
            });
@@ -57,9 +59,42 @@ void exchangeWithWall(Metric metric, FaceList faces, Index count, View<const Rea
            [=] SPINDRIFT_DEVICE(Index i)
            {
                const Index n = faces.cells[i];
-               result[n] +=
-                   2 * spread * (wall[i] - values[n]) / sqr(metric.width(faces.direction, n));
+               result[n] += 2 * spread * (wall[i] - values[n]) *
+                            closeness(metric, faces.direction, faces.face(i), n) /
+                            metric.width(faces.direction, n);
            });
+}
+
+Array<PassiveScalar::HeldCell> cellsHeldByWalls(const FlowState& flow, std::size_t field)
+{
+    const Grid& grid = flow.grid;
+    std::vector<PassiveScalar::HeldCell> held;
+    for (const WallPiece& piece : grid.cutCells()->pieces())
+    {
+        const ScalarCondition& condition =
+            *flow.boundary.patches()[piece.patch].conditions().scalars.at(field);
+        if (condition.kind() != ScalarCondition::Kind::fixed || grid.isOpening(piece.patch) ||
+            (!held.empty() && held.back().cell == piece.cell))
+        {
+            continue;
+        }
+        const PatchFace face{piece.centre, normalised(piece.areaVector), piece.area, {}, 0, 0};
+        if (condition.varies())
+        {
+            condition.where.fail("a value on a cut wall cannot change in time. Make it constant, "
+                                 "or set 'walls wholeCells' in system/gridDict.");
+        }
+        const Triple cell = grid.layout().cellAt(piece.cell);
+        const Real volume = grid.openShare(cell) * grid.volume(cell);
+        const Vector middle =
+            piece.corner +
+            scaled(grid.cutCells()->hostView()[piece.cell].centroid, grid.widths(cell));
+        const Real distance =
+            max(dot(piece.centre - middle, face.normal), volume / (4 * piece.area));
+        held.push_back(
+            {piece.cell, condition.value(face, flow.time), piece.area / (distance * volume)});
+    }
+    return Array<PassiveScalar::HeldCell>(held);
 }
 
 } // namespace
@@ -80,12 +115,20 @@ void addScalar(FlowState& flow, const std::string& name, Real diffusivity)
                             patch.area();
         }
     }
+    if (flow.grid.cutCells() != nullptr)
+    {
+        scalar.surplus = flow.grid.newField();
+    }
+    if (flow.grid.cutCells() != nullptr && diffusivity > 0)
+    {
+        parallel::together([&] { scalar.heldCells = cellsHeldByWalls(flow, flow.scalars.size()); });
+    }
 }
 
 void prepareForSweep(FlowState& flow, std::size_t number, const Sweep& sweep)
 {
     PassiveScalar& scalar = flow.scalars[number];
-    flow.boundary.complete(scalar.values);
+    flow.boundary.completeCarried(scalar.values);
     for (const PatchFaces& faces : flow.boundary.faces())
     {
         if (faces.direction == sweep.direction)
@@ -115,6 +158,10 @@ void diffuse(FlowState& flow, std::size_t number, const Field& alpha, Real dt, F
             {
                 exchangeWithNeighbours(grid, metric, flow.mixture, spread, alpha.read(),
                                        scalar.values.read(), spare.write());
+                if (grid.cutCells() != nullptr)
+                {
+                    diffuseByWalls(flow, scalar, alpha, spread, spare);
+                }
                 for (const PatchFaces& faces : flow.boundary.faces())
                 {
                     if (scalar.conditions[faces.patch].holdsValue)

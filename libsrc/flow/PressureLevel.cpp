@@ -21,7 +21,7 @@ PressureLevel::PressureLevel(const Grid& grid, const Boundary& boundary,
     grid.layout().interior().forEach(
         [&](const Triple& cell)
         {
-            if (grid.isSolid(cell))
+            if (grid.openShare(cell) < 0.5)
             {
                 return;
             }

@@ -21,7 +21,11 @@ Vector Snapshot::velocity(const Triple& cell) const
     Vector u{};
     for (const int d : grid_.directions())
     {
-        u[d] = grid_.isSolid(cell) ? 0 : (velocity_[d][n] + velocity_[d][n + grid_.stride(d)]) / 2;
+        const Real low = grid_.aperture(cell, d, -1);
+        const Real high = grid_.aperture(cell, d, 1);
+        u[d] = low + high > 0 ? (low * velocity_[d][n] + high * velocity_[d][n + grid_.stride(d)]) /
+                                    (low + high)
+                              : 0;
     }
     return u;
 }

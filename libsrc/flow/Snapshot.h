@@ -11,7 +11,10 @@ class Snapshot
 public:
     explicit Snapshot(const FlowState& flow);
 
-    Real alpha(const Triple& cell) const { return alpha_[grid_.layout().index(cell)]; }
+    Real alpha(const Triple& cell) const
+    {
+        return grid_.isSolid(cell) ? 0 : alpha_[grid_.layout().index(cell)];
+    }
     Vector velocity(const Triple& cell) const;
     Real pressure(const Triple& cell) const
     {

@@ -4,6 +4,7 @@
 #include "core/Log.h"
 #include "core/Parallel.h"
 #include "flow/PassiveScalars.h"
+#include "momentumTransport/CutFaces.h"
 #include "momentumTransport/OpenFaces.h"
 
 #include <algorithm>
@@ -65,8 +66,14 @@ struct SweptMasses
 
 } // namespace
 
+void extendIntoWalls(const FlowState& flow, FaceField& velocity, const Field& alpha, Narrow which)
+{
+    flow.boundary.extendIntoWalls(velocity, alpha, flow.mixture.rhoWater / flow.mixture.rhoAir,
+                                  which);
+}
+
 SplitTransport::SplitTransport(const FlowState& flow, const Dictionary& schemes)
-    : grid_(flow.grid), water_(flow.grid, flow.boundary, schemes),
+    : grid_(flow.grid), water_(flow.grid, flow.boundary, schemes, flow.hydrostatics.up()),
       momentum_(MomentumTransport::Choices::create(schemes, schemes)),
       scalarScheme_(MomentumTransport::Choices::createNamed("SynDRoM", schemes)),
       isStrang_(chosenName("splitting", schemes) == "Strang"),
@@ -74,6 +81,14 @@ SplitTransport::SplitTransport(const FlowState& flow, const Dictionary& schemes)
       startScalars_(flow.scalars.size())
 {
     std::ranges::generate(startScalars_, [&] { return grid_.newField(); });
+    if (grid_.cutCells() != nullptr)
+    {
+        spill_.emplace(grid_);
+    }
+    if (grid_.cutCells() != nullptr && !flow.scalars.empty())
+    {
+        cutScalars_.emplace(grid_);
+    }
 }
 
 std::vector<SplitTransport::Stage> SplitTransport::stages(Index step) const
@@ -97,6 +112,10 @@ void SplitTransport::carry(FlowState& flow, const Interface* interface, const Fa
     for (std::size_t i = 0; isFinal && i < flow.scalars.size(); ++i)
     {
         startScalars_[i].copyFrom(flow.scalars[i].values);
+    }
+    if (!isFinal && spill_)
+    {
+        trialSurplus_ = grid_.newField();
     }
     const Field* alpha = &flow.alpha;
     const FaceField* current = &velocity;
@@ -124,14 +143,23 @@ void SplitTransport::carry(FlowState& flow, const Interface* interface, const Fa
             carryScalars(flow, sweep);
             water_.tally(direction, crossing);
         }
-        const PhaseTimer timer(Phase::interface);
-        const AlphaRange reached = water_.advance(sweep, newAlpha);
-        range = {min(range.least, reached.least), max(range.most, reached.most)};
+        {
+            const PhaseTimer timer(Phase::interface);
+            const AlphaRange reached =
+                water_.advance(sweep, newAlpha, isFinal ? flow.surplus : trialSurplus_);
+            range = {min(range.least, reached.least), max(range.most, reached.most)};
+        }
+        if (velocity[direction].size() > 0)
+        {
+            const PhaseTimer timer(Phase::momentum);
+            extendIntoWalls(flow, newVelocity, newAlpha, Narrow::nearlyClosedToo);
+        }
         alpha = &newAlpha;
         current = &newVelocity;
     }
     if (isFinal)
     {
+        spill(flow, newAlpha);
         std::array<Real, 2> volumes{crossing.entered, crossing.left};
         parallel::sumInPlace(volumes);
         flow.crossed = {flow.crossed.entered + volumes[0], flow.crossed.left + volumes[1]};
@@ -146,10 +174,15 @@ void SplitTransport::carry(FlowState& flow, const Interface* interface, const Fa
 void SplitTransport::carryComponent(const FlowState& flow, const Sweep& sweep, int c,
                                     const Field& start, const Field& current)
 {
-    momentum_->advance({grid_, flow.mixture, sweep, water_.waterFlux(), grid_.innerLowFaces(c),
-                        grid_.stride(c), start, current},
-                       spare_);
-    grid_.withMetric(
+    const ComponentSweep task{
+        grid_,           flow.mixture, sweep,  water_.waterFlux(), grid_.innerLowFaces(c),
+        grid_.stride(c), start,        current};
+    momentum_->advance(task, spare_);
+    if (grid_.cutCells() != nullptr)
+    {
+        boundWalledFaces(task, c, momentum_->weighsByDensity() ? flow.mixture : Mixture{}, spare_);
+    }
+    grid_.withSizes(
         [&]<class Metric>(Metric metric)
         {
             const SweptMasses<Metric> through{
@@ -162,14 +195,49 @@ void SplitTransport::carryComponent(const FlowState& flow, const Sweep& sweep, i
 
 void SplitTransport::carryScalars(FlowState& flow, const Sweep& sweep)
 {
+    if (cutScalars_)
+    {
+        cutScalars_->thin(sweep, water_.waterFlux());
+    }
+    const Sweep open{sweep.direction, sweep.dt,
+                     cutScalars_ ? cutScalars_->carrier() : sweep.carrier, sweep.startAlpha,
+                     sweep.alpha};
+    const Field& waterFlux = cutScalars_ ? cutScalars_->waterFlux() : water_.waterFlux();
     for (std::size_t i = 0; i < flow.scalars.size(); ++i)
     {
         PassiveScalar& scalar = flow.scalars[i];
         prepareForSweep(flow, i, sweep);
-        scalarScheme_->advance({grid_, flow.mixture, sweep, water_.waterFlux(), grid_.cells(), 0,
-                                startScalars_[i], scalar.values},
-                               spare_);
+        const ComponentSweep task{grid_, flow.mixture,     open,         waterFlux, grid_.cells(),
+                                  0,     startScalars_[i], scalar.values};
+        scalarScheme_->advance(task, spare_);
+        if (cutScalars_)
+        {
+            cutScalars_->weighAgain(task, flow.surplus, spare_, scalar.surplus);
+        }
         std::swap(spare_, scalar.values);
+    }
+}
+
+void SplitTransport::spill(FlowState& flow, Field& alpha)
+{
+    if (!spill_)
+    {
+        return;
+    }
+    const PhaseTimer timer(Phase::interface);
+    std::vector<Spill::Passenger> passengers;
+    for (PassiveScalar& scalar : flow.scalars)
+    {
+        flow.boundary.complete(scalar.values);
+        passengers.push_back({&scalar.values, &scalar.surplus, flow.mixture.mass(0, 1)});
+    }
+    if (spill_->settle({alpha, flow.surplus, 0, 1, {}, flow.alpha}, passengers))
+    {
+        flow.boundary.completeCarried(alpha);
+    }
+    for (PassiveScalar& scalar : flow.scalars)
+    {
+        spillScalar(flow, scalar, alpha, *spill_);
     }
 }
 
@@ -181,7 +249,7 @@ void SplitTransport::findMidpoint(FlowState& flow, Real dt, Field& carriedAlpha,
     const Mixture mixture = momentum_->weighsByDensity() ? flow.mixture : Mixture{};
     for (const int d : grid_.directions())
     {
-        grid_.withMetric(
+        grid_.withSizes(
             [&](auto metric)
             {
                 weighTogether(grid_, metric, mixture, d, flow.alpha.read(), flow.velocity[d].read(),

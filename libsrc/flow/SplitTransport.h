@@ -1,12 +1,15 @@
 // Carries water, momentum and scalars together, one direction at a time.
 #pragma once
 
-#include "flow/FlowState.h"
+#include "flow/CutScalars.h"
 #include "interfaceCapturing/VolumeOfFluid.h"
 #include "momentumTransport/MomentumTransport.h"
 
 namespace spindrift
 {
+
+// Does nothing unless walls are cut.
+void extendIntoWalls(const FlowState& flow, FaceField& velocity, const Field& alpha, Narrow which);
 
 class SplitTransport
 {
@@ -41,6 +44,7 @@ private:
     void carryComponent(const FlowState& flow, const Sweep& sweep, int c, const Field& start,
                         const Field& current);
     void carryScalars(FlowState& flow, const Sweep& sweep);
+    void spill(FlowState& flow, Field& alpha);
 
     const Grid& grid_;
     VolumeOfFluid water_;
@@ -50,6 +54,11 @@ private:
     std::vector<int> directions_;
     Field spare_; // takes each result, and is then swapped with its field
     std::vector<Field> startScalars_;
+
+    // Where walls are cut.
+    std::optional<Spill> spill_;
+    std::optional<CutScalars> cutScalars_;
+    Field trialSurplus_;
 };
 
 } // namespace spindrift

@@ -4,40 +4,74 @@
 #include "core/Parallel.h"
 #include "core/Reduce.h"
 
+#include "mesh/CutCells.h"
+
+#include <algorithm>
+
 namespace spindrift
 {
 namespace
 {
 
-template<class Metric>
-Reals<4> largestRates(const Grid& grid, Metric metric, const FaceField& velocity,
-                      View<const Real> f)
+struct CellRates
 {
-    const auto u = readAll(velocity);
-    const auto s = grid.layout().stride;
-    const Vector active{s[0] > 0 ? 1. : 0., s[1] > 0 ? 1. : 0., s[2] > 0 ? 1. : 0.};
-    return maximaOver<4>(
-        grid.cells(),
-        [=] SPINDRIFT_DEVICE(Lane n)
+    std::array<View<const Real>, 3> u;
+    std::array<Index, 3> s;
+    Vector active;
+    View<const Real> f;
+
+    CellRates(const FlowState& flow, const FaceField& velocity)
+        : u(readAll(velocity)),
+          s(flow.grid.layout().stride), active{s[0] > 0 ? 1. : 0., s[1] > 0 ? 1. : 0.,
+                                               s[2] > 0 ? 1. : 0.},
+          f(flow.alpha.read())
+    {
+    }
+
+    // open(side) is the share of a side that counts.
+    template<class Metric, class Open>
+    SPINDRIFT_KERNEL Reals<4> at(const Metric& metric, Index n, Open open) const
+    {
+        Real cell = 0;
+        Real sweep = 0;
+        Real change = min(f[n], 1 - f[n]);
+        const auto add = [&](int d)
         {
-            Real cell = 0;
-            Real sweep = 0;
-            Real change = min(f[n], 1 - f[n]);
-            const auto add = [&](int d)
-            {
-                const Real closeness = active[d] * metric.openness(n) / metric.width(d, n);
-                const Real low = abs(u[d][n]);
-                const Real high = abs(u[d][n + s[d]]);
-                cell += (low + high) * closeness / 2;
-                sweep = max(sweep, max(low, high) * closeness);
-                change = max(change, max(abs(f[n + s[d]] - f[n]), abs(f[n - s[d]] - f[n])));
-            };
-            add(0);
-            add(1);
-            add(2);
-            return Reals<4>{cell, min(f[n], 1 - f[n]) >= 0.01 ? cell : 0, sweep,
-                            change > traceFraction ? sweep : 0};
-        });
+            const Real low = active[d] * open(2 * d) * abs(u[d][n]) * closeness(metric, d, n, n);
+            const Real high = active[d] * open(2 * d + 1) * abs(u[d][n + s[d]]) *
+                              closeness(metric, d, n + s[d], n);
+            cell += (low + high) / 2;
+            sweep = max(sweep, max(low, high));
+            change = max(change, max(abs(f[n + s[d]] - f[n]), abs(f[n - s[d]] - f[n])));
+        };
+        add(0);
+        add(1);
+        add(2);
+        return {cell, min(f[n], 1 - f[n]) >= 0.01 ? cell : 0, sweep,
+                change > traceFraction ? sweep : 0};
+    }
+};
+
+template<class Metric>
+Reals<4> largestRates(const Grid& grid, Metric metric, CellRates rates)
+{
+    return maximaOver<4>(
+        grid.cells(), [=] SPINDRIFT_DEVICE(Lane n)
+        { return rates.at(metric, n, [&](int /*side*/) { return metric.wholeness(n); }); });
+}
+
+// A cut cell's flows count against the whole cell, so a small one does not shorten the step.
+template<class Metric>
+Reals<4> largestRatesOfCutCells(const CutCells& cells, Metric metric, CellRates rates)
+{
+    const CutView cut = cells.view();
+    const auto list = cells.cutCells().read();
+    return maximaOver<4>(Range::upTo(list.size),
+                         [=] SPINDRIFT_DEVICE(Index i) {
+                             return rates.at(metric, list[i],
+                                             [&](int side)
+                                             { return cut[list[i]].apertures[side]; });
+                         });
 }
 
 } // namespace
@@ -45,8 +79,19 @@ Reals<4> largestRates(const Grid& grid, Metric metric, const FaceField& velocity
 CourantRates measureCourant(const FlowState& flow, const FaceField& velocity)
 {
     const PhaseTimer timer(Phase::stepControl);
-    Reals<4> rates = flow.grid.withMetric(
-        [&](auto metric) { return largestRates(flow.grid, metric, velocity, flow.alpha.read()); });
+    const Grid& grid = flow.grid;
+    Reals<4> rates = grid.withMetric(
+        [&](auto metric) {
+            return largestRates(grid, metric, {flow, velocity});
+        });
+    if (const CutCells* cut = grid.cutCells())
+    {
+        const Reals<4> more = grid.withSizes(
+            [&](auto metric) {
+                return largestRatesOfCutCells(*cut, metric, {flow, velocity});
+            });
+        std::ranges::transform(rates, more, rates.begin(), max<Real>);
+    }
     parallel::maxInPlace(rates);
     return {rates[0], rates[1], rates[2], rates[3]};
 }

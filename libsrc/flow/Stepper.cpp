@@ -49,6 +49,7 @@ void Stepper::start()
         return goal;
     };
     dynamics_.projection.project(flow_.velocity, flow_.pressure, 1, strictGoal());
+    extendIntoWalls(flow_, flow_.velocity, flow_.alpha, Narrow::closedOnly);
     flow_.pressure.clear();
     integrator_->start(strictGoal());
     dynamics_.locateWater(flow_.alpha);
@@ -58,7 +59,7 @@ void Stepper::start()
 void Stepper::resume(Real chosenStep)
 {
     chosen_.step = chosenStep;
-    flow_.boundary.complete(flow_.alpha);
+    flow_.boundary.completeCarried(flow_.alpha);
     flow_.grid.fillHalo(flow_.velocity);
     dynamics_.setBoundaryTime(flow_, flow_.time);
     if (chosenStep > 0)
@@ -66,6 +67,7 @@ void Stepper::resume(Real chosenStep)
         dynamics_.recallBoundary(flow_);
     }
     flow_.boundary.complete(flow_.velocity);
+    extendIntoWalls(flow_, flow_.velocity, flow_.alpha, Narrow::nearlyClosedToo);
     dynamics_.locateWater(flow_.alpha);
 }
 

@@ -8,6 +8,7 @@ void projectCarrier(FlowState& flow, Dynamics& dynamics, FaceField& carrier,
 {
     const Projection::Report report =
         dynamics.projection.project(carrier, flow.pressure, goal.step / 2, goal);
+    extendIntoWalls(flow, carrier, flow.alpha, Narrow::closedOnly);
     flow.lastStep.divergence = report.divergence;
     flow.lastStep.pressureIterations += report.iterations;
 }
@@ -18,6 +19,7 @@ void projectAtTheEnd(FlowState& flow, Dynamics& dynamics, Field& pressure, Real 
     flow.lastStep.pressureIterations +=
         projection.project(flow.velocity, pressure, duration, projection.interimGoal(dt))
             .iterations;
+    extendIntoWalls(flow, flow.velocity, flow.alpha, Narrow::nearlyClosedToo);
 }
 
 } // namespace spindrift

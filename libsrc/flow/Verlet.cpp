@@ -41,6 +41,7 @@ public:
         }
         combine(kicked_, 1, kicked_, 1, carrier_);
         flow_.boundary.complete(kicked_);
+        extendIntoWalls(flow_, kicked_, flow_.alpha, Narrow::nearlyClosedToo);
         combine(endEstimate_, 2, carrier_, -1, flow_.velocity);
 
         // Drift.

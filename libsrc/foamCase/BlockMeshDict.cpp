@@ -1,5 +1,9 @@
 // Puts a blockMeshDict into the plain spelling that BlockMesh reads.
+#include "foamCase/BlockMeshDict.h"
+
 #include "foamCase/CaseMesh.h"
+#include "foamCase/fitting/Curves.h"
+#include "mesh/BlockEntries.h"
 
 #include <algorithm>
 
@@ -52,48 +56,45 @@ void numberVertices(Item& list, const Names& names, bool holdsVertices)
     }
 }
 
-// `prescale` and `scale` may have a factor for each axis.
-void stretchVertices(Dictionary& mesh, Entry& vertices)
+// Puts each `project (point) (shapes)` in its place.
+void projectVertices(const Dictionary& mesh, Entry& vertices)
 {
-    for (const std::string keyword : {"prescale", "scale"})
+    std::vector<Item> items = vertices.list();
+    for (auto item = items.begin(); item != items.end(); ++item)
     {
-        const Entry* entry = mesh.peekExact(keyword);
-        const bool isVector = entry != nullptr && entry->single().is(Item::Kind::list);
-        if (entry == nullptr || (keyword == "scale" && !isVector))
+        if (item->isWord("project") && items.end() - item > 2)
         {
-            continue;
-        }
-        const Vector factors = isVector ? entry->vector() : entry->positive() * Vector{1, 1, 1};
-        for (Item& vertex : vertices.items[0].items)
-        {
-            for (std::size_t d = 0; d < min<std::size_t>(3, vertex.items.size()); ++d)
+            const Vector x = readProjection(mesh, item[2])(item[1].vector());
+            for (int d = 0; d < 3; ++d)
             {
-                vertex.items[d].value *= factors[d];
+                item[1].items[d].value = x[d];
             }
+            *item = item[1];
+            item = items.erase(item + 1, item + 3) - 1;
         }
-        mesh.remove(keyword);
-        mesh.remove(keyword == "scale" ? "convertToMeters" : keyword);
     }
+    vertices.items[0].items = std::move(items);
 }
 
-void respell(Dictionary& mesh)
+// One factor for all axes is left to BlockMesh, which multiplies once.
+void stretchVertices(Dictionary& mesh)
 {
-    Entry vertices = mesh.at("vertices");
-    Entry blocks = mesh.at("blocks");
-    const Names names = takeNames(vertices);
-    takeNames(blocks);
-    stretchVertices(mesh, vertices);
-    mesh.set(vertices);
-    mesh.set(blocks);
-    for (const char* keyword : {"blocks", "boundary", "patches"})
+    const Entry* scale = mesh.peekExact("scale");
+    if (mesh.peekExact("prescale") == nullptr &&
+        (scale == nullptr || !scale->single().is(Item::Kind::list)))
     {
-        if (const Entry* given = mesh.peekExact(keyword); given != nullptr && !given->items.empty())
+        return;
+    }
+    const Vector factors = takeScale(mesh);
+    Entry vertices = mesh.at("vertices");
+    for (Item& vertex : vertices.items[0].items)
+    {
+        for (std::size_t d = 0; d < min<std::size_t>(3, vertex.items.size()); ++d)
         {
-            Entry entry = *given;
-            numberVertices(entry.items[0], names, false);
-            mesh.set(entry);
+            vertex.items[d].value *= factors[d];
         }
     }
+    mesh.set(vertices);
 }
 
 // blockMesh goes through a patch side by side, and through a side along its block's own axes.
@@ -140,26 +141,82 @@ std::vector<Index> countFaces(const BlockMesh& mesh)
     return counts;
 }
 
-CaseMesh readBlockMesh(CaseFiles& files, const std::string& name)
+std::map<std::string, int> spellPlainly(Dictionary& mesh)
 {
-    const std::shared_ptr<Dictionary> settings = files.respell(files.required(name));
-    respell(*settings);
-    files.passOver(*settings,
-                   "geometry|verbose|fastMerge|mergeType|checkFaceCorrespondence|patches");
-    const auto mesh = std::make_shared<const BlockMesh>(*settings);
-    std::vector<std::string> withoutFaces;
-    if (const Entry* boundary = settings->find("boundary"))
+    Entry vertices = mesh.at("vertices");
+    Entry blocks = mesh.at("blocks");
+    projectVertices(mesh, vertices);
+    Names names = takeNames(vertices);
+    takeNames(blocks);
+    mesh.set(vertices);
+    mesh.set(blocks);
+    for (const char* keyword : {"blocks", "boundary", "patches"})
     {
-        for (const auto& [patch, entries] : boundary->namedDictionaries())
+        if (const Entry* given = mesh.peekExact(keyword); given != nullptr && !given->items.empty())
+        {
+            Entry entry = *given;
+            numberVertices(entry.items[0], names, false);
+            mesh.set(entry);
+        }
+    }
+    if (const Entry* transform = mesh.find("transform"))
+    {
+        transform->fail("this is not supported. Run blockMesh first.");
+    }
+    return names;
+}
+
+Vector takeScale(Dictionary& mesh)
+{
+    Vector factors{1, 1, 1};
+    for (const char* keyword : {"prescale", mesh.has("scale") ? "scale" : "convertToMeters"})
+    {
+        if (const Entry* entry = mesh.findExact(keyword))
+        {
+            factors = entry->single().is(Item::Kind::list) ? scaled(factors, entry->vector())
+                                                           : entry->positive() * factors;
+        }
+    }
+    for (const char* keyword : {"prescale", "scale", "convertToMeters"})
+    {
+        mesh.remove(keyword);
+    }
+    return factors;
+}
+
+void passOverBlockMeshOptions(CaseFiles& files, const Dictionary& mesh)
+{
+    files.passOver(mesh, "geometry|verbose|fastMerge|mergeType|checkFaceCorrespondence|patches");
+    for (const Entry& shape : mesh.subOrEmpty("geometry").entries())
+    {
+        shape.expanded = true;
+        files.passOver(shape.dictionary(), ".*");
+    }
+    if (const Entry* boundary = mesh.find("boundary"))
+    {
+        for (const auto& patch : boundary->namedDictionaries())
         {
             files.passOver(
-                *entries,
+                *patch.second,
                 "neighbourPatch|matchTolerance|separation(Vector)?|transformType|physicalType");
-            if (entries->at("faces").list().empty())
-            {
-                withoutFaces.push_back(patch);
-            }
         }
+    }
+}
+
+CaseMesh readBlockMesh(CaseFiles& files, const std::string& name)
+{
+    // The account takes this copy only once it has proved rectilinear.
+    Dictionary plain = files.required(name);
+    spellPlainly(plain);
+    stretchVertices(plain);
+    const auto mesh = std::make_shared<const BlockMesh>(plain);
+    const std::shared_ptr<Dictionary> settings = files.respell(files.required(name));
+    *settings = plain;
+    passOverBlockMeshOptions(files, *settings);
+    std::vector<std::string> withoutFaces;
+    for (const auto& [patch, faces] : readPatchEntries(*settings))
+    {
+        withoutFaces.resize(withoutFaces.size() + (faces->list().empty() ? 1 : 0), patch.name);
     }
     return {*mesh, settings->at("blocks").where,
             [mesh](const Triple& cell) { return mesh->blockAt(cell)->numberOf(cell); },

@@ -69,11 +69,16 @@ bool isAtRest(const Dictionary& entries)
                                 entries.at("value").uniform().vector() == Vector{});
 }
 
+bool isWall(const std::string& type, const Dictionary& entries)
+{
+    return type == "slip" || type.ends_with("WallVelocity") || isAtRest(entries);
+}
+
 // Whether the tank's motion has a part across the patch.
 bool isPushedThrough(const Description& description, const Patch& patch)
 {
     constexpr int trials = 37;
-    bool isPushed = patch.sides.empty();
+    bool isPushed = patch.sides.empty() || description.mesh.source;
     for (int trial = 0; trial <= trials && !isPushed; ++trial)
     {
         const FrameState frame =
@@ -202,11 +207,18 @@ private:
         const Patch& patch = patches_[number];
         const Dictionary none;
         const Dictionary* entries = entriesFor(foam_.field(name), patch);
-        if (entries == nullptr && !isConstraint(patch) && !patch.sides.empty())
+        if (entries == nullptr && !isConstraint(patch) &&
+            number < std::ssize(description_.mesh.blocks.patches))
         {
-            foam_.field(name)
-                .sub("boundaryField")
-                .fail(fmt::format("there is no entry for the patch '{}'.", patch.name));
+            const std::string message =
+                fmt::format("there is no entry for the patch '{}'.", patch.name);
+            const Dictionary& all = foam_.field(name).sub("boundaryField");
+            if (description_.mesh.walls.barriers.empty())
+            {
+                all.fail(message);
+            }
+            description_.faultsOfUsedPatches.emplace(
+                number, fmt::format("{}: {}", all.where().text(), message));
         }
         std::string type = fallback;
         if (entries != nullptr && isConstraint(patch))
@@ -221,6 +233,11 @@ private:
             type = entries->at("type").oneOf(menus()[Condition::keyword].names());
             type = name == "U" && stillWallsMove_ && isAtRest(*entries) ? fallback : type;
             entries = type == "waveVelocity" ? &withItsWave(foam_, *entries, patch) : entries;
+        }
+        if (name == "U" && (description_.mesh.source || !description_.structures.empty()))
+        {
+            description_.mesh.walls.openings.push_back(entries != nullptr && !isConstraint(patch) &&
+                                                       !isWall(type, *entries));
         }
         auto condition = Condition::Choices::createNamed(
             type, settingsOf(entries != nullptr ? *entries : none, name, number));
@@ -248,10 +265,13 @@ private:
                                description_.mixture.rhoWater, description_.mixture.rhoAir};
         settings.listedValues = [&, number](const Entry& entry, bool ofVectors) -> FaceValues
         {
-            const Index count = patch.sides.empty() ? 0 : description_.mesh.faceCounts[number];
+            const Index count = number < std::ssize(description_.mesh.faceCounts)
+                                    ? description_.mesh.faceCounts[number]
+                                    : 0;
             if (count == 0)
             {
-                entry.fail("a structure's faces have no order, so its value must be uniform.");
+                entry.fail("this patch is in no mesh, so its faces have no order. Make its value "
+                           "uniform.");
             }
             return [values = listedValues(entry, ofVectors, count, "the patch has {} faces"),
                     faceNumber = description_.mesh.faceNumber, number](const PatchFace& face)

@@ -2,6 +2,7 @@
 
 #include "boundary/BoundaryPatch.h"
 #include "foamCase/CaseFiles.h"
+#include "mesh/Walls.h"
 
 namespace spindrift
 {
@@ -21,11 +22,23 @@ struct CaseMesh
     // The lengths of the lists.
     Index cellCount = blocks.coveredCells();
     std::vector<Index> faceCounts = countFaces(blocks);
+
+    Walls walls{};
+
+    // For a grid that is fitted to the mesh, whose lists follow the mesh's cells and not its own.
+    struct Source
+    {
+        std::function<Vector(const Bounds&, const std::function<Vector(Index)>&)> meanOver;
+        std::function<Vector(Index)> centreOf;
+        std::function<Real(Index)> volumeOf;
+    };
+    std::optional<Source> source{};
 };
 
+// Both throw NotRectilinear for a mesh that is not.
 CaseMesh readBlockMesh(CaseFiles& files, const std::string& name);
 
-// `folder` is relative to the case. A mesh that is not a rectilinear grid is refused.
+// `folder` is relative to the case.
 CaseMesh readPolyMesh(const CaseFiles& files, const std::string& folder);
 
 } // namespace spindrift

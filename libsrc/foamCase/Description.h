@@ -42,6 +42,9 @@ struct Description
     Triple parts{}; // the decomposition that the case asks for
 
     std::vector<PatchConditions> conditions; // of the mesh's patches, and then of the structures
+    // By patch. The cut may leave nothing of a patch, which then needs no conditions.
+    std::map<int, std::string> faultsOfUsedPatches;
+
     InitialConditions initial;
     PressureReference pressureReference;
 

@@ -112,10 +112,11 @@ std::string fieldText(const std::string& name, const Dictionary& model, const Ca
 
 void writeFirstFields(FoamCase& foam, const FlowState& flow)
 {
-    if (foam.description.mesh.cellCount != flow.grid.mesh().coveredCells())
+    if (foam.description.mesh.source ||
+        foam.description.mesh.cellCount != flow.grid.mesh().coveredCells())
     {
-        throw InputError(
-            "This case is solved on a finer grid than its mesh, so its fields cannot be exported.");
+        throw InputError("This case is solved on a finer grid than its mesh, or a fitted one,"
+                         " so its fields cannot be exported.");
     }
     const std::filesystem::path folder = foam.directory() / foam.description.start.folder;
     prepareFolder(folder, 0);

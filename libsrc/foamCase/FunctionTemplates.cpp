@@ -26,6 +26,10 @@ std::optional<std::string> functionEntries(const std::string& name)
 std::optional<std::string> etcEntries(const std::string& path)
 {
     const std::filesystem::path file(path);
+    if (path.starts_with("caseDicts/mesh") || file.filename() == "meshQualityDict")
+    {
+        return ""; // defaults for how the cells are to be made
+    }
     if (file.filename() == "surfaces.cfg")
     {
         // A case's own surfaces are built from these by macros.

@@ -87,9 +87,29 @@ void readInternalField(FoamCase& foam, const std::string& name)
     {
         checkFractions(entry, values, count, level[0]);
     }
+    if (isAlpha && isListed && description.mesh.source && description.structures.empty() &&
+        std::ranges::count(description.mesh.walls.barriers, Barrier::Fluid::aroundSeeds,
+                           &Barrier::fluid) == 0)
+    {
+        Real& water = description.initial.waterVolume.emplace();
+        for (Index cell = 0; cell < count; ++cell)
+        {
+            water += clamp(values(cell)[0] + level[0], 0.0, 1.0) *
+                     description.mesh.source->volumeOf(cell);
+        }
+    }
     description.initial.values[name] = [=, &mesh = description.mesh](const Triple& cell)
     {
-        const Vector value = values(isListed ? mesh.cellNumber(cell) : 0) + level;
+        const auto mapped = [&]
+        {
+            return mesh.source->meanOver(
+                {mesh.blocks.corner(cell),
+                 mesh.blocks.corner({cell[0] + 1, cell[1] + 1, cell[2] + 1})},
+                values);
+        };
+        const Vector value =
+            (isListed && mesh.source ? mapped() : values(isListed ? mesh.cellNumber(cell) : 0)) +
+            level;
         return isAlpha ? Vector{clamp(value[0], 0.0, 1.0)} : value;
     };
 }

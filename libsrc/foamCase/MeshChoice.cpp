@@ -2,7 +2,10 @@
 #include "core/Log.h"
 #include "foamCase/Readers.h"
 #include "foamCase/SetUpSteps.h"
+#include "foamCase/fitting/FittedMesh.h"
+#include "io/Checkpoint.h"
 #include "io/TimeName.h"
+#include "mesh/BlockEntries.h"
 
 #include <algorithm>
 
@@ -159,6 +162,55 @@ CaseMesh choose(FoamCase& foam, const std::string& folder, const std::string& di
     return given;
 }
 
+CaseMesh readRectilinearOrFit(FoamCase& foam, const std::optional<std::string>& folder,
+                              const std::string& dictionary, const GridWishes& wishes)
+{
+    CaseFiles& files = foam.files;
+    if (!folder && asksForSnappyHexMesh(files))
+    {
+        return readSnappyMesh(files, dictionary, wishes);
+    }
+    try
+    {
+        if (!wishes.setsSizes())
+        {
+            return folder ? choose(foam, *folder, dictionary) : readBlockMesh(files, dictionary);
+        }
+    }
+    catch (const NotRectilinear& cause)
+    {
+        note("{}", cause.what());
+    }
+    if (!folder)
+    {
+        return fitGrid(readAnyBlockMesh(files, dictionary), wishes);
+    }
+    if (files.has(dictionary) && !mayHaveAlteredMesh(files) &&
+        isNewer(files, dictionary, *folder + "/points"))
+    {
+        warning("{} is newer than {}. As in interFoam, {} is taken; remove it, or run blockMesh, "
+                "to solve on the dictionary's.",
+                dictionary, *folder, *folder);
+    }
+    passOverMeshing(files);
+    return fitGrid(readAnyPolyMesh(files, *folder), wishes);
+}
+
+// A checkpoint in whole cells cannot go on among cut ones.
+bool resumesInWholeCells(const FoamCase& foam)
+{
+    const std::optional<Real>& latest = foam.description.start.resumesUpTo;
+    const bool hasWalls =
+        !foam.description.structures.empty() || !foam.description.mesh.walls.barriers.empty();
+    if (!hasWalls || !latest ||
+        Checkpoints::formatOfNewest(foam.directory(), *latest) != Checkpoints::wholeCellsFormat)
+    {
+        return false;
+    }
+    note("the checkpoint has its walls in whole cells, and the run goes on with those.");
+    return true;
+}
+
 void noteSpecialDirections(FoamCase& foam)
 {
     const BlockMesh& mesh = foam.description.mesh.blocks;
@@ -183,7 +235,17 @@ void noteSpecialDirections(FoamCase& foam)
                  "falls that way; interFoam repeats p_rgh, and holds it up.",
                  axisName(d));
         }
-        if (mesh.emptyDirection == d && gravity[d] != 0)
+        if (mesh.wedge && (mesh.wedge->radial == d || mesh.emptyDirection == d) &&
+            (gravity[d] != 0 || foam.description.motion.moves()))
+        {
+            foam.obstacles.attempt(
+                [&]
+                {
+                    foam.description.mesh.where.fail(
+                        "a wedge needs its gravity along its axis, and cannot move.");
+                });
+        }
+        else if (mesh.emptyDirection == d && gravity[d] != 0)
         {
             foam.files.passOver("gravity in the empty direction");
         }
@@ -208,8 +270,17 @@ bool readMesh(FoamCase& foam)
     const bool isRead = foam.need(
         [&]
         {
-            foam.description.mesh =
-                folder ? choose(foam, *folder, dictionary) : readBlockMesh(files, dictionary);
+            const GridWishes wishes = readGridWishes(files);
+            CaseMesh& mesh = foam.description.mesh =
+                readRectilinearOrFit(foam, folder, dictionary, wishes);
+            mesh.walls.inWholeCells = wishes.inWholeCells || resumesInWholeCells(foam);
+            if (const Index cells = mesh.blocks.coveredCells();
+                !mesh.source && static_cast<Real>(cells) > wishes.maxCells.value_or(huge))
+            {
+                warning("system/gridDict: maxCells limits only a fitted grid. This mesh's {} cells "
+                        "are kept; cellSize would replace them.",
+                        cells);
+            }
         });
     if (isRead && isFinished)
     {

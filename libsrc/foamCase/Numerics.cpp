@@ -31,12 +31,16 @@ PressureReference readReference(const Dictionary& algorithm, const CaseMesh& mes
 {
     const Real value = algorithm.realOr("pRefValue", 0);
     const Entry* point = algorithm.find("pRefPoint");
-    if (point == nullptr || algorithm.has("pRefCell"))
+    const int number = algorithm.integerOr("pRefCell", 0, 0);
+    const bool isNumbered = point == nullptr || algorithm.has("pRefCell");
+    if (isNumbered && !mesh.source)
     {
-        return {value, [&mesh, number = algorithm.integerOr("pRefCell", 0, 0)](const Triple& cell)
+        return {value, [&mesh, number](const Triple& cell)
                 { return abs(static_cast<Real>(mesh.cellNumber(cell) - number) + 0.25); }};
     }
-    return {value, [&mesh, x = point->vector()](const Triple& cell)
+    return {value,
+            [&mesh, x = isNumbered ? mesh.source->centreOf(min<Index>(number, mesh.cellCount - 1))
+                                   : point->vector()](const Triple& cell)
             {
                 const Vector centre =
                     0.5 * (mesh.blocks.corner(cell) +

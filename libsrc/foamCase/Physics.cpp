@@ -81,7 +81,8 @@ Structure readStructure(const Entry& entry)
     const std::shared_ptr<const Shape> shape =
         Shape::Choices::createFrom(settings.at("type"), settings);
     settings.rejectMisspellingsOf({"scale", "innerRadius"});
-    return {entry.keyword, [shape](const Vector& x) { return shape->contains(x); }, entry.where};
+    return {entry.keyword, [shape](const Vector& x) { return shape->contains(x); }, entry.where,
+            shape};
 }
 
 void readStructures(FoamCase& foam)

@@ -1,6 +1,8 @@
 // Finds the rectilinear grid that a polyMesh is, whatever the order of its cells.
 #include "foamCase/CaseMesh.h"
 #include "foamCase/PolyMeshFiles.h"
+#include "mesh/BlockEntries.h"
+#include "mesh/Grading.h"
 
 #include <algorithm>
 #include <unordered_map>
@@ -11,47 +13,6 @@ namespace
 {
 
 constexpr Real writtenPrecision = 2e-6; // of points with six digits
-
-// Joins boxes that meet along d and are alike across it.
-void join(std::vector<Box>& boxes, int d)
-{
-    const auto across = [d](const Box& box)
-    {
-        const Box flat = box.along(d, 0, 0);
-        return std::pair(flat.low, flat.high);
-    };
-    std::ranges::sort(boxes, {},
-                      [&](const Box& box) { return std::pair(across(box), box.low[d]); });
-    std::vector<Box> longer;
-    for (const Box& box : boxes)
-    {
-        if (!longer.empty() && across(longer.back()) == across(box) &&
-            longer.back().high[d] == box.low[d])
-        {
-            longer.back().high[d] = box.high[d];
-        }
-        else
-        {
-            longer.push_back(box);
-        }
-    }
-    boxes = std::move(longer);
-}
-
-// Rounding would cost an even grid its faster kernels.
-void evenOut(std::vector<Real>& nodes, Real tolerance)
-{
-    std::vector<Real> even(nodes.size());
-    for (std::size_t i = 0; i < nodes.size(); ++i)
-    {
-        even[i] = std::lerp(nodes.front(), nodes.back(),
-                            static_cast<Real>(i) / static_cast<Real>(nodes.size() - 1));
-    }
-    if (std::ranges::equal(nodes, even, [&](Real a, Real b) { return abs(a - b) <= tolerance; }))
-    {
-        nodes = even;
-    }
-}
 
 struct Numbering
 {
@@ -89,29 +50,8 @@ public:
         }
         placeCells();
         findBlocks();
-        std::vector<std::string> withoutFaces;
-        Index next = std::ssize(poly_.neighbours);
-        for (const auto& [name, settings] : poly_.boundary.at("patches").namedDictionaries())
-        {
-            const int count = settings->at("nFaces").integer(0);
-            if (count == 0)
-            {
-                withoutFaces.push_back(name);
-                continue;
-            }
-            if (settings->at("startFace").integer(0) != next || next + count > poly_.faceCount())
-            {
-                settings->fail(
-                    "the patch's faces do not follow those before it. Make the mesh again.");
-            }
-            addPatch(name, *settings, next, count);
-            next += count;
-        }
-        if (next != poly_.faceCount())
-        {
-            poly_.boundary.at("patches").fail(
-                "some boundary faces are in no patch. Make the mesh again.");
-        }
+        const std::vector<std::string> withoutFaces = poly_.forEachPatch(
+            [&](const Patch& patch, Index first, int count) { addPatch(patch, first, count); });
         findSpecialDirections(mesh_);
         return {
             mesh_,
@@ -128,12 +68,8 @@ private:
     [[noreturn]] void refuse(Index face, const std::string& what) const
     {
         const Vector& x = poly_.points[poly_.pointsOf(face)[0]];
-        where_.fail(fmt::format(
-            "this polyMesh is not a rectilinear grid: at ({:g} {:g} {:g}) it has {}. Spindrift "
-            "needs "
-            "axis-aligned cells that line up, which may be graded and may leave holes. For another "
-            "shape, cut it from a box with constant/structures.",
-            x[0], x[1], x[2], what));
+        throw NotRectilinear(
+            where_, fmt::format("at ({:g} {:g} {:g}) there is {}", x[0], x[1], x[2], what));
     }
 
     // Coordinates that differ by far less than the narrowest face are one node.
@@ -233,11 +169,13 @@ private:
                 }
             }
         }
-        if (std::ranges::min(faceCounts) < 6 ||
-            Box{{}, numbering.cells}.size() > 1000 * Index{poly_.cellCount})
+        if (std::ranges::min(faceCounts) < 6)
         {
-            where_.fail(
-                "this polyMesh has cells that are not closed, or fills too little of its box.");
+            where_.fail("this polyMesh has cells that are not closed.");
+        }
+        if (Box{{}, numbering.cells}.size() > 1000 * Index{poly_.cellCount})
+        {
+            throw NotRectilinear(where_, "the cells fill too little of their box");
         }
         numbering.ofCells.assign(Box{{}, numbering.cells}.size(), -1);
         for (int cell = 0; cell < poly_.cellCount; ++cell)
@@ -266,23 +204,17 @@ private:
                     ++boxes.back().high[0];
                 }
             });
-        join(boxes, 1);
-        join(boxes, 2);
+        joinBoxes(boxes, 1);
+        joinBoxes(boxes, 2);
         for (const Box& box : boxes)
         {
             mesh_.blocks.push_back({box, {}, {0, 1, 2}, {}, mesh_.coveredCells()});
         }
     }
 
-    void addPatch(const std::string& name, const Dictionary& settings, Index first, int count)
+    void addPatch(const Patch& named, Index first, int count)
     {
-        Patch& patch = mesh_.patches.emplace_back(
-            Patch{name, settings.at("type").word(), {}, {}, settings.where()});
-        if (const Entry* groups = settings.find("inGroups"))
-        {
-            std::ranges::transform(groups->list(), std::back_inserter(patch.groups), &Item::word);
-        }
-        settings.choice("transform", {"translational", "unknown", "none", "noOrdering"});
+        Patch& patch = mesh_.patches.emplace_back(named);
         std::map<std::pair<int, int>, std::vector<Box>> sides;
         for (int i = 0; i < count; ++i)
         {
@@ -292,8 +224,7 @@ private:
             const int outward = span.low[d] > cell[d] ? 1 : -1;
             if (numbering_->isFluid(shifted(cell, d, outward)))
             {
-                settings.fail("this patch has fluid on both sides. A wall of no thickness is not "
-                              "supported: leave a gap one cell wide.");
+                refuse(first + i, "a wall of no thickness");
             }
             sides[{d, outward}].push_back({cell, {cell[0] + 1, cell[1] + 1, cell[2] + 1}});
             if (patch.type == "patch" || patch.type == "wall")
@@ -303,8 +234,8 @@ private:
         }
         for (auto& [facing, boxes] : sides)
         {
-            join(boxes, (facing.first + 1) % 3);
-            join(boxes, (facing.first + 2) % 3);
+            joinBoxes(boxes, (facing.first + 1) % 3);
+            joinBoxes(boxes, (facing.first + 2) % 3);
             for (const Box& box : boxes)
             {
                 patch.sides.push_back({box, facing.first, facing.second});

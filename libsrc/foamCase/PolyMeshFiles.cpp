@@ -2,6 +2,7 @@
 
 #include "core/TextFile.h"
 #include "core/reader/Lexer.h"
+#include "mesh/BlockEntries.h"
 
 #include <algorithm>
 #include <limits>
@@ -182,6 +183,33 @@ PolyMeshFiles::PolyMeshFiles(const CaseFiles& files, const std::string& folder)
     }
     cellCount =
         1 + max(std::ranges::max(owners), neighbours.empty() ? 0 : std::ranges::max(neighbours));
+}
+
+std::vector<std::string>
+PolyMeshFiles::forEachPatch(const std::function<void(const Patch&, Index, int)>& visit) const
+{
+    std::vector<std::string> withoutFaces;
+    Index next = std::ssize(neighbours);
+    for (const auto& [name, settings] : boundary.at("patches").namedDictionaries())
+    {
+        const int count = settings->at("nFaces").integer(0);
+        if (count == 0)
+        {
+            withoutFaces.push_back(name);
+            continue;
+        }
+        if (settings->at("startFace").integer(0) != next || next + count > faceCount())
+        {
+            settings->fail("the patch's faces do not follow those before it. Make the mesh again.");
+        }
+        visit(readPatch(name, *settings, settings->where()), next, count);
+        next += count;
+    }
+    if (next != faceCount())
+    {
+        boundary.at("patches").fail("some boundary faces are in no patch. Make the mesh again.");
+    }
+    return withoutFaces;
 }
 
 } // namespace spindrift

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "foamCase/CaseFiles.h"
+#include "mesh/BlockMesh.h"
 
 #include <span>
 
@@ -18,6 +19,11 @@ struct PolyMeshFiles
     {
         return {&facePoints[faceStarts[face]], &facePoints[0] + faceStarts[face + 1]};
     }
+
+    // Visits each patch that has faces, with the first of them and their number. Returns the names
+    // of the rest.
+    std::vector<std::string>
+    forEachPatch(const std::function<void(const Patch&, Index, int)>& visit) const;
 
     std::vector<Vector> points;
     std::vector<int> faceStarts;

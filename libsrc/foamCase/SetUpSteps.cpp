@@ -112,11 +112,10 @@ std::optional<std::pair<std::string, Location>> evidenceOf(const Step& step, con
 
 [[noreturn]] void askFor(const std::string& program, const Location& where)
 {
-    where.fail(fmt::format("this case's mesh is still to be altered by {0}. Run its meshing steps, "
-                           "blockMesh and then {0} "
-                           "among them: Spindrift reads the constant/polyMesh that they leave, if "
-                           "that is a rectilinear grid.",
-                           program));
+    where.fail(fmt::format(
+        "this case's mesh is still to be altered by {0}. Run its meshing steps, "
+        "blockMesh and then {0} among them: Spindrift reads the constant/polyMesh that they leave.",
+        program));
 }
 
 void refuseMissingDictionary(const CaseFiles& files, const Scripts& scripts)
@@ -208,12 +207,22 @@ bool refuseUnfinishedMesh(FoamCase& foam)
     bool isFinished = foam.need([&] { refuseMissingDictionary(foam.files, scripts); });
     for (const Step& step : meshingSteps())
     {
-        if (const auto evidence = evidenceOf(step, foam.files, scripts))
+        // The usual dictionary is read as it is.
+        const bool isRead = step.program == "snappyHexMesh" &&
+                            foam.files.has("system/snappyHexMeshDict") &&
+                            !scripts.find(R"(snappyHexMesh\s[^;&|]{0,99}-dict)");
+        if (const auto evidence = evidenceOf(step, foam.files, scripts); evidence && !isRead)
         {
             isFinished = foam.need([&] { askFor(evidence->first, evidence->second); });
         }
     }
     return foam.need([&] { refuseImpliedSteps(foam, scripts); }) && isFinished;
+}
+
+bool asksForSnappyHexMesh(const CaseFiles& files)
+{
+    return files.has("system/snappyHexMeshDict") &&
+           evidenceOf({"snappyHexMesh"}, files, Scripts(files)).has_value();
 }
 
 bool mayHaveAlteredMesh(const CaseFiles& files)

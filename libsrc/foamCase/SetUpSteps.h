@@ -10,6 +10,8 @@ namespace spindrift
 // and says whether there is none.
 bool refuseUnfinishedMesh(FoamCase& foam);
 
+bool asksForSnappyHexMesh(const CaseFiles& files);
+
 // Whether the case has the dictionary or the script of a program that alters a mesh.
 bool mayHaveAlteredMesh(const CaseFiles& files);
 

@@ -1,6 +1,8 @@
 #include "forces/BodyForce.h"
 
+#include "core/Log.h"
 #include "core/Reduce.h"
+#include "forces/WallLevels.h"
 
 namespace spindrift
 {
@@ -108,7 +110,7 @@ Real sumMoments(Metric metric, MixedCells mixed, Vector gravity)
                            sum += gravity[d] * mixed.moment(i, d) * metric.width(d, n);
                            owned = owned && cell[d] >= 0 && cell[d] < mixed.layout.cells[d];
                        }
-                       return owned ? sum * metric.volume(n) : 0;
+                       return owned ? sum * metric.wholeness(n) * metric.volume(n) : 0;
                    });
 }
 
@@ -117,9 +119,17 @@ Real sumMoments(Metric metric, MixedCells mixed, Vector gravity)
 BodyForce::BodyForce(const Grid& grid, const Interface& interface, const Mixture& mixture,
                      const Vector& gravity, FrameMotion motion, const Dictionary& schemes)
     : grid_(grid), interface_(interface), mixture_(mixture), gravity_(gravity),
-      motion_(std::move(motion)), usesLevers_(chosenName("gravity", schemes) == "centreOfMass" &&
-                                              (length(gravity) > 0 || motion_.moves()))
+      motion_(std::move(motion)), usesLevers_(length(gravity) > 0 || motion_.moves())
 {
+    if (chosenName("gravity", schemes) == "faceAverage" && grid.cutCells() != nullptr)
+    {
+        note("gravity is taken by centreOfMass: with faceAverage, water would not lie still "
+             "against a cut wall.");
+    }
+    else if (chosenName("gravity", schemes) == "faceAverage")
+    {
+        usesLevers_ = false;
+    }
 }
 
 AffineField BodyForce::acceleration(Real time, Real from, Real duration) const
@@ -148,7 +158,7 @@ void BodyForce::accelerate(FaceField& result, const Kick& kick)
         {
             continue;
         }
-        grid_.withMetric(
+        grid_.withSizes(
             [&](auto metric)
             {
                 const Layout& layout = grid_.layout();
@@ -165,6 +175,13 @@ void BodyForce::accelerate(FaceField& result, const Kick& kick)
                     addLevers(metric, mixture_, mixed, d, UniformGain{constant}, result[d].write());
                 }
             });
+    }
+    if (usesLevers_ && grid_.cutCells() != nullptr)
+    {
+        levelWalledFaces(grid_, mixture_, {grid_, interface_, *alpha_},
+                         {dt * field.constant,
+                          {dt * field.gradient[0], dt * field.gradient[1], dt * field.gradient[2]}},
+                         result);
     }
     for (const int d : grid_.directions())
     {
@@ -207,8 +224,13 @@ void BodyForce::limitStep(StepLimit& limit, const PlannedStep& step)
 Real BodyForce::energyOfMoments(Real time) const
 {
     const MixedCells mixed(grid_, interface_, *alpha_, usesLevers_);
-    return -(mixture_.rhoWater - mixture_.rhoAir) *
-           grid_.withMetric([&](auto metric) { return sumMoments(metric, mixed, gravity(time)); });
+    const Real inCutCells =
+        grid_.cutCells() != nullptr
+            ? workInCutCells(grid_, mixture_, {grid_, interface_, *alpha_}, gravity(time))
+            : 0;
+    return -inCutCells - (mixture_.rhoWater - mixture_.rhoAir) *
+                             grid_.withMetric([&](auto metric)
+                                              { return sumMoments(metric, mixed, gravity(time)); });
 }
 
 } // namespace spindrift

@@ -47,7 +47,7 @@ void SurfaceTension::accelerate(FaceField& result, const Kick& kick)
 {
     for (const int d : grid_.directions())
     {
-        grid_.withMetric(
+        grid_.withSizes(
             [&](auto metric)
             {
                 addTension(grid_, metric, mixture_, d, kick.alpha.read(), kappa_->read(), kick.dt,

@@ -9,8 +9,13 @@ namespace spindrift
 // acceleration.
 void ViscousForce::accelerate(FaceField& result, const Kick& kick)
 {
-    boundary_.extrapolateChange(
-        result, [&] { stress_.accelerate(result, kick.velocity, kick.alpha, kick.dt); });
+    boundary_.extrapolateChange(result,
+                                [&]
+                                {
+                                    walls_.prepare(result, kick.velocity, kick.alpha, kick.dt);
+                                    stress_.accelerate(result, kick.velocity, kick.alpha, kick.dt);
+                                    walls_.replace(result);
+                                });
 }
 
 void ViscousForce::limitStep(StepLimit& limit, const PlannedStep& step)

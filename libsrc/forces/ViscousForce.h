@@ -3,6 +3,7 @@
 #include "boundary/Boundary.h"
 #include "forces/Force.h"
 #include "viscosity/ViscousStress.h"
+#include "viscosity/WallFriction.h"
 
 namespace spindrift
 {
@@ -12,7 +13,7 @@ class ViscousForce : public Force
 public:
     ViscousForce(const Grid& grid, const Boundary& boundary, const Mixture& mixture,
                  const Dictionary& schemes)
-        : boundary_(boundary), stress_(grid, mixture, schemes)
+        : boundary_(boundary), stress_(grid, mixture, schemes), walls_(grid, boundary, mixture)
     {
     }
 
@@ -23,6 +24,7 @@ public:
 private:
     const Boundary& boundary_;
     ViscousStress stress_;
+    WallFriction walls_;
 };
 
 } // namespace spindrift

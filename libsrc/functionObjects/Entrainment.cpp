@@ -15,9 +15,9 @@ namespace
 // In 2D, of the circle of the same area.
 Real radiusOf(const Region& region, const BlockMesh& mesh)
 {
-    if (!mesh.emptyDirection)
+    if (!mesh.emptyDirection || mesh.wedge)
     {
-        return std::cbrt(0.75 * region.volume / pi);
+        return std::cbrt(0.75 * region.volume / pi * (mesh.wedge ? 2 * pi / mesh.wedge->slope : 1));
     }
     const std::vector<Real>& nodes = mesh.nodes[*mesh.emptyDirection];
     return sqrt(region.volume / (pi * (nodes.back() - nodes.front())));
@@ -46,7 +46,7 @@ public:
         std::vector<Region> drops = findRegions(flow, snapshot, waterIsHeavier, threshold_);
         dropBulk(flow, bubbles, drops);
         Real area = 0;
-        for (const Polygon& facet : facetsOf(flow.grid, flow.alpha))
+        for (const Polygon& facet : facetsOf(flow.grid, flow.alpha, flow.hydrostatics.up()))
         {
             area += areaOf(facet);
         }

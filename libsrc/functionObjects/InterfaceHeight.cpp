@@ -48,6 +48,7 @@ public:
         }
         sampler_ =
             std::make_unique<Sampler>(context.flow, points, Sampler::interpolationIn(settings));
+        spans_ = sampler_->openSpans(axis_);
         for (std::size_t gauge = 0; gauge < locations_.size(); ++gauge)
         {
             if (bedOf(gauge) == huge)
@@ -75,7 +76,7 @@ public:
             for (std::size_t cell = 0, point = gauge * cells(); cell < cells(); ++cell, ++point)
             {
                 const Real wet = countsWater_ ? alphas[point] : 1 - alphas[point];
-                depth += sampler_->isInside(point) ? wet * abs(nodes_[cell + 1] - nodes_[cell]) : 0;
+                depth += spans_[point] * wet * abs(nodes_[cell + 1] - nodes_[cell]);
             }
             const bool found = bedOf(gauge) != huge;
             Vector surface = locations_[gauge];
@@ -96,9 +97,9 @@ private:
     {
         for (std::size_t cell = 0; cell < cells(); ++cell)
         {
-            if (sampler_->isInside(gauge * cells() + cell))
+            if (const Real span = spans_[gauge * cells() + cell]; span > 1e-9)
             {
-                return nodes_[cell];
+                return std::lerp(nodes_[cell + 1], nodes_[cell], span);
             }
         }
         return huge;
@@ -109,6 +110,7 @@ private:
     std::vector<Real> nodes_; // from the bottom up
     std::vector<Vector> locations_;
     std::unique_ptr<Sampler> sampler_;
+    std::vector<Real> spans_; // the open share of each cell on each line
     std::unique_ptr<Table> heights_;
     std::unique_ptr<Table> positions_;
 };

@@ -2,6 +2,7 @@
 
 #include "core/Parallel.h"
 #include "core/Reduce.h"
+#include "flow/WallStress.h"
 #include "functionObjects/PatchChoice.h"
 
 #include <algorithm>
@@ -30,7 +31,6 @@ Matrix axesIn(const Dictionary& settings)
     return axes;
 }
 
-// Pressure force, viscous force, and the moment of each.
 template<class Metric>
 Reals<12> integrateLoads(const FlowState& flow, Metric metric, const LoadedFaces& loaded,
                          LoadSettings settings, AffineField acceleration)
@@ -49,6 +49,7 @@ Reals<12> integrateLoads(const FlowState& flow, Metric metric, const LoadedFaces
         {
             const Index n = faces.cells[i];
             const int d = faces.direction;
+            const Real area = faces.aperture(i) * metric.area(d, faces.face(i));
             const Real reach = metric.width(d, n) / 2;
             // The half cell next to the wall adds its weight.
             const Real density = mixture.density(f[n]);
@@ -63,28 +64,19 @@ Reals<12> integrateLoads(const FlowState& flow, Metric metric, const LoadedFaces
             Vector shear{};
             for (int c = 0; c < 3; ++c)
             {
-                normal[c] =
-                    c == d ? faces.sign * (atWall - settings.referencePressure) * metric.area(d, n)
-                           : 0;
+                normal[c] = c == d ? faces.sign * (atWall - settings.referencePressure) * area : 0;
                 const Real slip = (u[c][n] + u[c][n + s[c]]) / 2 - wall[c];
-                shear[c] =
-                    sticks && c != d && s[c] > 0 ? viscosity * slip / reach * metric.area(d, n) : 0;
+                shear[c] = sticks && c != d && s[c] > 0 ? viscosity * slip / reach * area : 0;
             }
             const Vector arm = centres[i] - settings.centreOfRotation;
-            const std::array<Vector, 4> loads{normal, shear, cross(arm, normal), cross(arm, shear)};
-            Reals<12> values{};
-            for (int q = 0; q < 12; ++q)
-            {
-                values[q] = loads[q / 3][q % 3];
-            }
-            return values;
+            return loadSums(normal, shear, cross(arm, normal), cross(arm, shear));
         });
 }
 
 } // namespace
 
 PatchLoads::PatchLoads(const FunctionContext& context)
-    : bodyForce_(context.dynamics.bodyForce()),
+    : dynamics_(context.dynamics),
       settings_(loadSettingsIn(context.settings, context.flow.hydrostatics)),
       axes_(axesIn(context.settings))
 {
@@ -98,20 +90,21 @@ PatchLoads::PatchLoads(const FunctionContext& context)
             loaded_.push_back({&faces, Array<Vector>(faces.centres(grid, faces.ownedCount))});
         }
     }
+    if (grid.cutCells() != nullptr)
+    {
+        cutWalls_.emplace(grid, chosen);
+    }
 }
 
 std::pair<Load, Load> PatchLoads::measure(const FlowState& flow) const
 {
-    Reals<12> total{};
+    LoadSums total = cutWalls_ ? cutWalls_->measure(flow, dynamics_, settings_) : LoadSums{};
     for (const LoadedFaces& loaded : loaded_)
     {
-        const Reals<12> part = flow.grid.withMetric(
-            [&](auto metric)
-            {
+        const Reals<12> part = flow.grid.withSizes(
+            [&](auto metric) {
                 return integrateLoads(flow, metric, loaded, settings_,
-                                      bodyForce_.acceleration(flow.time,
-                                                              flow.time - flow.lastStep.dt,
-                                                              flow.lastStep.dt));
+                                      accelerationOf(flow, dynamics_));
             });
         std::ranges::transform(total, part, total.begin(), std::plus{});
     }

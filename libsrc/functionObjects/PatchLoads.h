@@ -1,8 +1,8 @@
 // The force and moment of the fluid on patches.
 #pragma once
 
-#include "flow/Dynamics.h"
 #include "functionObjects/FunctionObject.h"
+#include "functionObjects/WallLoads.h"
 
 namespace spindrift
 {
@@ -11,15 +11,6 @@ struct LoadedFaces
 {
     const PatchFaces* faces;
     Array<Vector> centres;
-};
-
-struct LoadSettings
-{
-    Vector centreOfRotation;
-    Real referencePressure;
-    Vector headSlopes; // of the part of the pressure that is left out, per unit of density
-    Real headAtOrigin;
-    Real viscousDensity; // that turns the mixture's kinematic viscosity into stress; 0 for its own
 };
 
 struct Load
@@ -41,10 +32,11 @@ public:
     std::pair<Load, Load> measure(const FlowState& flow) const;
 
 private:
-    const BodyForce& bodyForce_;
+    const Dynamics& dynamics_;
     LoadSettings settings_;
     Matrix axes_; // by rows
     std::vector<LoadedFaces> loaded_;
+    std::optional<WallLoads> cutWalls_;
 };
 
 } // namespace spindrift

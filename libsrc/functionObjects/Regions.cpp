@@ -136,9 +136,8 @@ public:
         forEachCell(
             [&](const Triple& cell, Index region)
             {
-                const Vector widths = grid_.widths(cell);
-                sums[region] +=
-                    fraction(cell) * widths[0] * widths[1] * widths[2] * value(cell, region);
+                sums[region] += fraction(cell) * grid_.openShare(cell) * grid_.volume(cell) *
+                                value(cell, region);
             });
         parallel::sumInPlace(sums);
         return sums;

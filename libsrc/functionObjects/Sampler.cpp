@@ -34,6 +34,7 @@ Sampler::Sampler(const FlowState& flow, const std::vector<Vector>& points,
             continue;
         }
         own_.push_back(point);
+        ownPoints_.push_back(points[point]);
         addStencil(scalars_, *cell, points[point], -1, AtWall::level);
         addStencil(pressures_, *cell, points[point], -1, AtWall::extrapolated);
         for (const int d : grid_.directions())
@@ -49,6 +50,24 @@ Sampler::Sampler(const FlowState& flow, const std::vector<Vector>& points,
                                [&](const Triple& cell) { return grid_.layout().index(cell); });
         stencils->places = Array<Index>(places);
     }
+}
+
+std::vector<Real> Sampler::openSpans(int d) const
+{
+    std::vector<Real> spans(inside_.size());
+    for (std::size_t i = 0; i < own_.size(); ++i)
+    {
+        const Triple& cell = scalars_.cells[i * corners];
+        const Vector inCube = scaled(ownPoints_[i] - grid_.centre(cell),
+                                     {1 / grid_.width(0, cell[0]), 1 / grid_.width(1, cell[1]),
+                                      1 / grid_.width(2, cell[2])}) +
+                              cubeCentre();
+        spans[own_[i]] = grid_.cutCells() != nullptr
+                             ? grid_.cutCells()->openSpan(grid_.layout().index(cell), d, inCube)
+                             : 1;
+    }
+    parallel::sumInPlace(spans);
+    return spans;
 }
 
 std::optional<Triple> Sampler::ownCellAt(const Vector& point) const
@@ -82,7 +101,9 @@ void Sampler::addStencil(Stencils& stencils, const Triple& cell, const Vector& p
             interpolation_ == Interpolation::cell ? 0 : point[d] - grid_.centre(d, cell[d]);
         toward[d] = offset < 0 && d != staggered ? -1 : 1;
         const std::optional<int> patch = grid_.patchAt(cell, d, toward[d]);
-        if (patch && atWall == AtWall::extrapolated && !grid_.patchAt(cell, d, -toward[d]))
+        const auto isWalled = [&](int outward)
+        { return grid_.patchAt(cell, d, outward) || grid_.aperture(cell, d, outward) == 0; };
+        if (isWalled(toward[d]) && atWall == AtWall::extrapolated && !isWalled(-toward[d]))
         {
             toward[d] = -toward[d];
         }
@@ -98,6 +119,10 @@ void Sampler::addStencil(Stencils& stencils, const Triple& cell, const Vector& p
                 staggered >= 0 && flow_.boundary.patches()[*patch].conditions().sticks();
             share[d] = sticks ? 2 * abs(offset) / grid_.width(d, cell[d]) : 0;
         }
+        else if (grid_.aperture(cell, d, toward[d]) == 0)
+        {
+            share[d] = 0;
+        }
     }
     for (int corner = 0; corner < corners; ++corner)
     {
@@ -110,6 +135,11 @@ void Sampler::addStencil(Stencils& stencils, const Triple& cell, const Vector& p
         }
         stencils.cells.push_back(staggered < 0 && grid_.isSolid(other) ? cell : other);
         stencils.weights.push_back(weight);
+        stencils.heads.push_back(
+            grid_.cutCells() != nullptr
+                ? dot(flow_.hydrostatics.gravity,
+                      grid_.centre(other) - grid_.centre(stencils.cells.back()))
+                : 0);
     }
 }
 
@@ -139,12 +169,15 @@ std::vector<Real> Sampler::sample(const std::string& field)
     else if (field == "p" || field == "p_rgh")
     {
         std::vector<Real> pressures = gather(flow_.pressure, pressures_);
-        const std::vector<Real> alphas =
-            field == "p" ? std::vector<Real>{} : gather(flow_.alpha, pressures_);
+        const std::vector<Real> alphas = field == "p" && grid_.cutCells() == nullptr
+                                             ? std::vector<Real>{}
+                                             : gather(flow_.alpha, pressures_);
         for (std::size_t i = 0; i < alphas.size(); ++i)
         {
-            pressures[i] -= flow_.mixture.density(alphas[i]) *
-                            flow_.hydrostatics.head(grid_.centre(pressures_.cells[i]));
+            pressures[i] +=
+                flow_.mixture.density(alphas[i]) *
+                (field == "p" ? pressures_.heads[i]
+                              : -flow_.hydrostatics.head(grid_.centre(pressures_.cells[i])));
         }
         add(pressures_, pressures, 0);
     }

@@ -29,6 +29,9 @@ public:
     // Whether a point is in the fluid or on its boundary.
     bool isInside(std::size_t point) const { return inside_[point] > 0; }
 
+    // On every rank: the open share of the line along d through each point, across its cell.
+    std::vector<Real> openSpans(int d) const;
+
     // On every rank, point by point. Points outside give zeros.
     std::vector<Real> sample(const std::string& field);
 
@@ -38,6 +41,7 @@ private:
     {
         std::vector<Triple> cells;
         std::vector<Real> weights;
+        std::vector<Real> heads; // from a cell that stands in for a solid one, to that
         Array<Index> places;
     };
 
@@ -57,6 +61,7 @@ private:
     Interpolation interpolation_;
     std::vector<Real> inside_;
     std::vector<std::size_t> own_;
+    std::vector<Vector> ownPoints_;
     Stencils scalars_;
     Stencils pressures_;
     std::array<Stencils, 3> velocities_;

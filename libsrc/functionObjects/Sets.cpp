@@ -103,12 +103,12 @@ public:
     void write(const std::filesystem::path& folder, const std::vector<std::string>& names,
                const std::string& format)
     {
-        std::vector<PointValues> fields;
+        std::vector<NamedValues> fields;
         for (const std::string& name : names)
         {
             const std::vector<Real> all = sampler_.sample(name);
-            PointValues& field =
-                fields.emplace_back(PointValues{name, Sampler::components(name), {}});
+            NamedValues& field =
+                fields.emplace_back(NamedValues{name, Sampler::components(name), {}});
             for (std::size_t i = 0; i < all.size(); ++i)
             {
                 if (sampler_.isInside(i / field.components))
@@ -139,10 +139,10 @@ public:
     }
 
 private:
-    std::string header(const std::vector<PointValues>& fields) const
+    std::string header(const std::vector<NamedValues>& fields) const
     {
         std::string text = axis_ == "xyz" ? "x,y,z" : axis_;
-        for (const PointValues& field : fields)
+        for (const NamedValues& field : fields)
         {
             text += fmt::format(fmt::runtime(field.components == 3 ? ",{0}_0,{0}_1,{0}_2" : ",{}"),
                                 field.name);
@@ -150,7 +150,7 @@ private:
         return text + '\n';
     }
 
-    std::string rows(const std::vector<PointValues>& fields, const std::string& separator) const
+    std::string rows(const std::vector<NamedValues>& fields, const std::string& separator) const
     {
         std::string text;
         for (std::size_t i = 0; i < inside_.size(); ++i)
@@ -165,7 +165,7 @@ private:
                 text += fmt::format("{}",
                                     axis_ == "distance" ? length(x - origin_) : x[axis_[0] - 'x']);
             }
-            for (const PointValues& field : fields)
+            for (const NamedValues& field : fields)
             {
                 for (int c = 0; c < field.components; ++c)
                 {

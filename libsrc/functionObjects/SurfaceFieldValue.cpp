@@ -32,10 +32,13 @@ public:
                            max<Index>(faces.out, 0));
     }
 
+    // Of the patch that the face stands for.
     Real area(Index i) const
     {
-        const Vector widths = flow_.grid.widths(faces_.hostCells[i]);
-        return widths[(faces_.direction + 1) % 3] * widths[(faces_.direction + 2) % 3];
+        const Vector normal =
+            flow_.grid.normalAt(faces_.hostCells[i], faces_.direction, faces_.outward);
+        return faces_.openArea(flow_.grid, i) * faces_.outward * normal[faces_.direction] *
+               flow_.grid.stretchOf(faces_.patch);
     }
 
     // `inCell` is the field's value behind the face. Fluxes are outward, and carry the fraction
@@ -43,7 +46,7 @@ public:
     Vector value(const std::string& field, Index i, Vector inCell, Real alphaInCell) const
     {
         const int d = faces_.direction;
-        const Real outflow = faces_.outward * normal_[i] * area(i);
+        const Real outflow = faces_.outward * normal_[i] * faces_.openArea(flow_.grid, i);
         const Real alpha = outflow < 0 && !alphas_.empty() ? alphas_[i] : alphaInCell;
         if (field == "phi" || field == "rhoPhi" || field.starts_with("alphaPhi"))
         {
@@ -102,6 +105,10 @@ public:
                 add(snapshot, faces, Faces(flow, faces), tallies);
             }
         }
+        if (flow.grid.cutCells() != nullptr)
+        {
+            addWalls(flow, snapshot, tallies);
+        }
         std::vector<std::string> row;
         for (std::size_t field = 0; field < fields_.size(); ++field)
         {
@@ -124,6 +131,43 @@ private:
                 tallies[field].add(faces.value(fields_[field], i, inCell(list.hostCells[i]), alpha),
                                    faces.area(i),
                                    weight.empty() ? 1 : faces.value(weight, i, {}, alpha)[0]);
+            }
+        }
+    }
+
+    // Nothing crosses a cut wall. Its other values are its cells', but for the weight on the way.
+    void addWalls(const FlowState& flow, const Snapshot& snapshot,
+                  std::vector<Operation::Tally>& tallies) const
+    {
+        const std::string& weight = operation_.weightField();
+        for (std::size_t field = 0; field < fields_.size(); ++field)
+        {
+            const std::string& name = fields_[field];
+            const auto inCell = snapshot.field(name);
+            const bool isFlux = std::ranges::count(fluxesOf(flow), name) > 0;
+            for (const WallPiece& piece : flow.grid.cutCells()->pieces())
+            {
+                if (!isChosen_[piece.patch] || flow.grid.isOpening(piece.patch))
+                {
+                    continue;
+                }
+                const Triple cell = flow.grid.layout().cellAt(piece.cell);
+                const PatchConditions& conditions =
+                    flow.boundary.patches()[piece.patch].conditions();
+                const Real alpha = snapshot.alpha(cell);
+                Vector value = isFlux ? Vector{} : inCell(cell);
+                if (name == "U" && conditions.sticks())
+                {
+                    value = conditions.velocity->value(
+                        {piece.centre, normalised(piece.areaVector), piece.area, {}, 0, 0},
+                        flow.time);
+                }
+                value[0] += name == "p" ? flow.mixture.density(alpha) *
+                                              dot(flow.hydrostatics.gravity,
+                                                  piece.centre - flow.grid.centre(cell))
+                                        : 0;
+                tallies[field].add(value, piece.area,
+                                   weight.empty() ? 1 : (weight == flow.alphaName ? alpha : 0));
             }
         }
     }

@@ -45,7 +45,7 @@ public:
             const std::filesystem::path stem = folder_ / timeName / name;
             const std::string file = stem.string() + (parallel::size() == 1 ? ".vtp" : ".pvtp");
             parallel::onMaster([&] { makeRoomFor(file); });
-            writeVtkSurface(stem, facetsOf(flow.grid, flow.alpha));
+            writeVtkSurface(stem, facetsOf(flow.grid, flow.alpha, flow.hydrostatics.up()));
             parallel::onMaster([&] { recordAsOwn(file); });
         }
     }

@@ -35,9 +35,9 @@ public:
             grid.layout().interior().forEach(
                 [&](const Triple& cell)
                 {
-                    if (const Vector widths = grid.widths(cell); !grid.isSolid(cell))
+                    if (!grid.isSolid(cell))
                     {
-                        tally.add(valueAt(cell), widths[0] * widths[1] * widths[2],
+                        tally.add(valueAt(cell), grid.openShare(cell) * grid.volume(cell),
                                   operation_.weightField().empty() ? 1 : snapshot.alpha(cell));
                     }
                 });

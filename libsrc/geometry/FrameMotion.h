@@ -18,7 +18,7 @@ struct AffineField
     {
         return constant[d] + dot(gradient[d], x);
     }
-    Vector at(const Vector& x) const { return {at(0, x), at(1, x), at(2, x)}; }
+    SPINDRIFT_KERNEL Vector at(const Vector& x) const { return {at(0, x), at(1, x), at(2, x)}; }
 };
 
 // Everything in the tank's own axes.

@@ -12,6 +12,8 @@ struct Bounds
     Vector high;
 };
 
+struct Surface;
+
 class Shape
 {
 public:
@@ -29,6 +31,9 @@ public:
     {
         return std::nullopt;
     }
+
+    // The triangles of a shape that is made of them.
+    virtual const Surface* surface() const { return nullptr; }
 
     bool contains(const Vector& point) const { return depth(point) >= 0; }
 };

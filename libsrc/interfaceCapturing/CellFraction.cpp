@@ -1,5 +1,6 @@
 #include "interfaceCapturing/CellFraction.h"
 
+#include "geometry/Surface.h"
 #include "interfaceCapturing/Plane.h"
 
 namespace spindrift
@@ -12,11 +13,6 @@ Vector toward(int corner)
 {
     return {(corner & 1) != 0 ? 1. : -1., (corner & 2) != 0 ? 1. : -1.,
             (corner & 4) != 0 ? 1. : -1.};
-}
-
-Vector scaled(const Vector& a, const Vector& b)
-{
-    return {a[0] * b[0], a[1] * b[1], a[2] * b[2]};
 }
 
 Real integrate(const LevelSet& shape, const Vector& centre, const Vector& widths, int halvingsLeft)
@@ -84,6 +80,30 @@ Real fractionInside(const Shape& shape, const Vector& centre, const Vector& widt
 Real fractionInside(const LevelSet& shape, const Vector& centre, const Vector& widths)
 {
     return integrate(shape, centre, widths, widths[0] * widths[1] * widths[2] == 0 ? 8 : 4);
+}
+
+Vector normalOut(const Shape& shape, const Vector& centre, const Vector& widths)
+{
+    if (!shape.share(centre, widths))
+    {
+        return normalOut([&](const Vector& x) { return shape.depth(x); }, centre, widths);
+    }
+    return normalOut([&](const Vector& x) { return fractionInside(shape, x, 0.5 * widths); },
+                     centre, widths);
+}
+
+Vector normalOut(const LevelSet& shape, const Vector& centre, const Vector& widths)
+{
+    Vector normal{};
+    for (int corner = 0; corner < 8; ++corner)
+    {
+        normal = normal - shape(centre + 0.25 * scaled(toward(corner), widths)) * toward(corner);
+    }
+    for (int d = 0; d < 3; ++d)
+    {
+        normal[d] = widths[d] == 0 ? 0 : normal[d];
+    }
+    return normalised(normal);
 }
 
 } // namespace spindrift

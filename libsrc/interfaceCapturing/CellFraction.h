@@ -15,4 +15,8 @@ Real fractionInside(const Shape& shape, const Vector& centre, const Vector& widt
 // Halves the cell until the level set is nearly linear, then cuts each piece with a plane.
 Real fractionInside(const LevelSet& shape, const Vector& centre, const Vector& widths);
 
+// The way out of it across a cell, in cell units; zero where there is none.
+Vector normalOut(const Shape& shape, const Vector& centre, const Vector& widths);
+Vector normalOut(const LevelSet& shape, const Vector& centre, const Vector& widths);
+
 } // namespace spindrift

@@ -3,8 +3,8 @@
 // does not tear it.
 #pragma once
 
+#include "interfaceCapturing/Interface.h"
 #include "interfaceCapturing/Mixture.h"
-#include "interfaceCapturing/Plane.h"
 #include "interfaceCapturing/Stencil.h"
 
 namespace spindrift
@@ -34,24 +34,7 @@ struct CentroidFit
         return corners > 0 ? (1.0 / corners) * sum : Vector{0.5, 0.5, 0.5};
     }
 
-    // The place of cell n in the list, or -1.
-    SPINDRIFT_KERNEL Index find(Index n) const
-    {
-        Index low = 0;
-        for (Index high = count - 1; low < high;)
-        {
-            const Index middle = (low + high) / 2;
-            if (cells[middle] < n)
-            {
-                low = middle + 1;
-            }
-            else
-            {
-                high = middle;
-            }
-        }
-        return cells[low] == n ? low : -1;
-    }
+    SPINDRIFT_KERNEL Index find(Index n) const { return placeInOrder(cells, count, n); }
 
     SPINDRIFT_KERNEL Vector normal(Index i, View<const Real> f) const
     {

@@ -105,13 +105,16 @@ SPINDRIFT_KERNEL Real divergenceOfNormal(const HeightFunction<Metric>& at, Index
             unknown[d] += dot(normal, normal) > 0 ? 0 : weight;
         }
     }
-    return divergence + dot(unknown, normalised(meanNormal));
+    meanNormal = normalised(meanNormal);
+    const Real outward =
+        at.radial == 0 ? meanNormal[0] : (at.radial == 1 ? meanNormal[1] : meanNormal[2]);
+    return divergence + dot(unknown, meanNormal) + (at.radial < 0 ? 0 : outward / at.radii[n]);
 }
 
 // Where the heights fail, neighbours' heights stand in; at a contact line, only those that feel
 // the wall. Fragments that have none use the divergence of the normal.
 template<class Metric>
-void fillGaps(HeightFunction<Metric> at, Index count, View<const Index> cells,
+void fillGaps(HeightFunction<Metric> at, Metric metric, Index count, View<const Index> cells,
               View<const Real> fromHeights, View<Real> curvature)
 {
     forAll(count,
@@ -139,7 +142,7 @@ void fillGaps(HeightFunction<Metric> at, Index count, View<const Index> cells,
                    const Index cell = n + (place % 3 - 1) * at.strides[0] +
                                       (place / 3 % 3 - 1) * at.strides[1] +
                                       (place / 9 - 1) * at.strides[2];
-                   if (fromHeights[cell] != Curvature::undefined && at.metric.openness(cell) > 0 &&
+                   if (fromHeights[cell] != Curvature::undefined && metric.openness(cell) > 0 &&
                        (atContactLine(cell) || !atContactLine(n)))
                    {
                        sum += fromHeights[cell];
@@ -169,6 +172,18 @@ Curvature::Curvature(const Grid& grid, const Boundary& boundary)
         }
     }
     wallAngles_ = Field(angles);
+    if (const std::optional<Wedge>& wedge = grid.mesh().wedge)
+    {
+        std::vector<Real> radii(grid.layout().size);
+        grid.layout().whole().forEach(
+            [&](const Triple& cell)
+            { radii[grid.layout().index(cell)] = grid.centre(cell)[wedge->radial] - wedge->axis; });
+        radii_ = Field(radii);
+    }
+    if (grid.cutCells() != nullptr)
+    {
+        contactFill_.emplace(grid, boundary);
+    }
 }
 
 const Field& Curvature::of(const Field& alpha)
@@ -178,12 +193,24 @@ const Field& Curvature::of(const Field& alpha)
     grid_.withMetric(
         [&]<class Metric>(Metric metric)
         {
-            const HeightFunction<Metric> heights{metric, grid_.layout().stride, alpha.read(),
-                                                 wallAngles_.read()};
+            HeightFunction<Metric> heights{metric,
+                                           grid_.layout().stride,
+                                           alpha.read(),
+                                           wallAngles_.read(),
+                                           grid_.mesh().wedge ? grid_.mesh().wedge->radial : -1,
+                                           radii_.read()};
+            if constexpr (!Metric::isUniform)
+            {
+                if (contactFill_)
+                {
+                    heights.f = contactFill_->of(alpha).read();
+                    heights.metric.kinds = contactFill_->kinds();
+                }
+            }
             const Index count = listInterfacial(grid_, metric, alpha.read(), cells_);
             useHeights(heights, count, cells_.read(), fromHeights_.write());
             boundary_.complete(fromHeights_);
-            fillGaps(heights, count, cells_.read(), fromHeights_.read(), values_.write());
+            fillGaps(heights, metric, count, cells_.read(), fromHeights_.read(), values_.write());
         });
     grid_.halo().fillLayer(values_);
     return values_;

@@ -1,7 +1,7 @@
 // The interface's curvature, from height functions where it is resolved (Popinet 2009).
 #pragma once
 
-#include "boundary/Boundary.h"
+#include "interfaceCapturing/ContactFill.h"
 
 namespace spindrift
 {
@@ -25,6 +25,8 @@ private:
     const Grid& grid_;
     const Boundary& boundary_;
     Field wallAngles_;
+    Field radii_; // of a wedge
+    std::optional<ContactFill> contactFill_;
     Array<Index> cells_;
     Field fromHeights_;
     Field values_;

@@ -39,6 +39,12 @@ void addInCell(const Grid& grid, const Triple& cell, Polygon polygon, std::vecto
         {
             point[d] = grid.node(d, cell[d]) + point[d] * grid.width(d, cell[d]);
         }
+        if (const std::optional<Wedge>& wedge = grid.mesh().wedge)
+        {
+            const int d = grid.mesh().emptyDirection.value_or(0);
+            point[d] = std::lerp(grid.centre(d, 0), point[d],
+                                 wedge->depthAt(point[wedge->radial]) / grid.width(d, 0));
+        }
     }
     if (!polygon.empty())
     {
@@ -48,10 +54,10 @@ void addInCell(const Grid& grid, const Triple& cell, Polygon polygon, std::vecto
 
 } // namespace
 
-std::vector<Polygon> facetsOf(const Grid& grid, const Field& alpha)
+std::vector<Polygon> facetsOf(const Grid& grid, const Field& alpha, const Vector& up)
 {
     const Layout& layout = grid.layout();
-    Interface interface(grid, {});
+    Interface interface(grid, {}, up);
     interface.reconstruct(alpha, layout.interior());
     const std::vector<Index> cells = interface.cells().download(interface.size());
     const std::vector<Plane> planes = interface.planes().download(interface.size());
@@ -74,8 +80,8 @@ std::vector<Polygon> facetsOf(const Grid& grid, const Field& alpha)
             {
                 const Real own = f[layout.index(cell)];
                 const Real below = f[layout.index(shifted(cell, d, -1))];
-                if (isPure(own) && isPure(below) && abs(own - below) > 0.5 && !grid.isSolid(cell) &&
-                    !grid.isSolid(shifted(cell, d, -1)))
+                if (isPure(own) && isPure(below) && abs(own - below) > 0.5 &&
+                    grid.aperture(cell, d, -1) > 0 && !grid.isSolid(shifted(cell, d, -1)))
                 {
                     Vector normal{};
                     normal[d] = 1;

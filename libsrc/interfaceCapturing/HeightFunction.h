@@ -18,10 +18,28 @@ struct HeightFunction
     View<const Real> f;
     View<const Real> wallAngles; // in the cells just beyond a wall; 0 elsewhere
 
+    // Of a wedge: its radial direction or -1, and the distance from the axis along that.
+    int radial = -1;
+    View<const Real> radii{};
+
     // Whether a cell is a wall whose angle is not the right angle that mirroring gives.
     SPINDRIFT_KERNEL bool tilts(Index n) const
     {
         return wallAngles[n] > 0 && wallAngles[n] != pi / 2;
+    }
+
+    // A ring's water is in proportion to the difference of its squared radii.
+    SPINDRIFT_KERNEL Real radialHeight(Index n, Index up, int bottom, int top) const
+    {
+        const Real sign = up > 0 ? 1 : -1;
+        Real squared =
+            sqr(radii[n + bottom * up] - sign * metric.width(radial, n + bottom * up) / 2);
+        for (int step = bottom; step <= top; ++step)
+        {
+            const Index cell = n + step * up;
+            squared += 2 * sign * f[cell] * radii[cell] * metric.width(radial, cell);
+        }
+        return sign * (std::copysign(sqrt(max(squared, 0.0)), radii[n]) - radii[n]);
     }
 
     // The distance from the centre of cell n to the interface, going from water to air in steps of
@@ -43,6 +61,10 @@ struct HeightFunction
         if (f[n + bottom * up] < 1 - wisp || f[n + top * up] > wisp)
         {
             return Curvature::undefined;
+        }
+        if (d == radial)
+        {
+            return radialHeight(n, up, bottom, top);
         }
         Real sum = (f[n] - 0.5) * metric.width(d, n);
         for (int step = bottom; step <= top; ++step)
@@ -105,9 +127,18 @@ struct HeightFunction
         const Derivatives b = differentiate(n, (d + 2) % 3, h[1], h[4], h[7]);
         const Real mixed = ((h[8] - h[6]) - (h[2] - h[0])) / (a.span * b.span);
         const Real stretch = 1 + sqr(a.first) + sqr(b.first);
-        return -(a.second * (1 + sqr(b.first)) + b.second * (1 + sqr(a.first)) -
-                 2 * mixed * a.first * b.first) /
-               (stretch * sqrt(stretch));
+        const Real inPlane = -(a.second * (1 + sqr(b.first)) + b.second * (1 + sqr(a.first)) -
+                               2 * mixed * a.first * b.first) /
+                             (stretch * sqrt(stretch));
+        if (radial < 0)
+        {
+            return inPlane;
+        }
+        // The normal's radial part, over the radius.
+        const Real sign = up > 0 ? 1 : -1;
+        const Real hoop =
+            d == radial ? sign / (radii[n] + sign * h[4]) : -(a.first + b.first) / radii[n];
+        return inPlane + hoop / sqrt(stretch);
     }
 
     // Tries the directions in order of the normal's size. Columns that run into a wall with a

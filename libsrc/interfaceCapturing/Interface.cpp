@@ -4,6 +4,7 @@
 #include "interfaceCapturing/CentroidFit.h"
 #include "interfaceCapturing/Mixture.h"
 #include "interfaceCapturing/Normals.h"
+#include "interfaceCapturing/WallPlanes.h"
 
 namespace spindrift
 {
@@ -12,9 +13,41 @@ namespace
 
 const bool listed = NormalSchemes::addTo(Interface::keyword);
 
-Index listMixedCells(const Range& range, View<const Real> f, Array<Index>& cells)
+// The solid beside a cut wall has fractions too.
+Index listMixedCells(const Grid& grid, const Box& box, View<const Real> f, Array<Index>& cells)
 {
-    return select(range, cells, [=] SPINDRIFT_DEVICE(Index n) { return isMixed(f[n]); });
+    const Range range = grid.layout().range(box);
+    if (grid.cutCells() == nullptr)
+    {
+        return select(range, cells, [=] SPINDRIFT_DEVICE(Index n) { return isMixed(f[n]); });
+    }
+    const View<const int> records = grid.cutCells()->view().records;
+    return select(range, cells,
+                  [=] SPINDRIFT_DEVICE(Index n)
+                  { return isMixed(f[n] * (records[n] == solidRecord ? 0 : 1)); });
+}
+
+template<class Metric>
+void replaceByWalls(WallPlanes<Metric> at, Vector up, Index count, View<const Index> cells,
+                    View<Plane> planes)
+{
+    forAll(count,
+           [=] SPINDRIFT_DEVICE(Index i)
+           {
+               const Index n = cells[i];
+               if (!at.cut.isNearWall(n))
+               {
+                   return;
+               }
+               const Vector normal =
+                   at.normalFrom(n, dot(up, up) > 0 ? normalised(scaled(up, widthsAt(at.metric, n)))
+                                                    : planes[i].normal);
+               if (dot(normal, normal) > 0)
+               {
+                   planes[i] = {normal,
+                                at.holdingWater(n, normal).level - detail::deepestCorner(normal)};
+               }
+           });
 }
 
 template<class Scheme, class Metric>
@@ -58,24 +91,44 @@ int Interface::haloDepth(const Dictionary& schemes)
     return chosenName(keyword, schemes) == Fitted::name ? 3 : 2;
 }
 
-Interface::Interface(const Grid& grid, const Dictionary& schemes)
-    : grid_(grid), scheme_(chosenName(keyword, schemes))
+Interface::Interface(const Grid& grid, const Dictionary& schemes, const Vector& up)
+    : grid_(grid), scheme_(chosenName(keyword, schemes)), up_(up)
 {
+    if (const std::optional<int> flat = grid.mesh().emptyDirection)
+    {
+        up_[*flat] = 0;
+    }
 }
 
 void Interface::reconstruct(const Field& alpha, const Box& cells)
 {
-    if (scheme_ != Fitted::name)
+    if (scheme_ == Fitted::name)
+    {
+        refit(alpha, cells);
+    }
+    else
     {
         findPlanes(alpha, cells);
-        return;
     }
+    if (const CutCells* cut = grid_.cutCells())
+    {
+        grid_.withSizes(
+            [&]<class Metric>(Metric metric)
+            {
+                replaceByWalls(WallPlanes<Metric>{metric, cut->view(), alpha.read()}, up_, size_,
+                               cells_.read(), planes_.write());
+            });
+    }
+}
+
+void Interface::refit(const Field& alpha, const Box& cells)
+{
     findPlanes(alpha, grid_.layout().grown(2));
     std::swap(cells_, guessCells_);
     std::swap(planes_, guessPlanes_);
     const CentroidFit guesses{grid_.layout().stride, size_, guessCells_.read(),
                               guessPlanes_.read()};
-    size_ = listMixedCells(grid_.layout().range(cells), alpha.read(), cells_);
+    size_ = listMixedCells(grid_, cells, alpha.read(), cells_);
     planes_.reserve(size_);
     refitNormals(guesses, alpha.read(), size_, cells_.read(), planes_.write());
     findDepths(alpha.read(), size_, cells_.read(), planes_.write());
@@ -83,7 +136,7 @@ void Interface::reconstruct(const Field& alpha, const Box& cells)
 
 void Interface::findPlanes(const Field& alpha, const Box& cells)
 {
-    size_ = listMixedCells(grid_.layout().range(cells), alpha.read(), cells_);
+    size_ = listMixedCells(grid_, cells, alpha.read(), cells_);
     planes_.reserve(size_);
     NormalSchemes::visit(scheme_,
                          [&]<class Scheme>(Scheme)

@@ -12,7 +12,8 @@ class Interface
 public:
     static constexpr const char* keyword = "interfaceNormal";
 
-    Interface(const Grid& grid, const Dictionary& schemes);
+    // Beside a cut wall, the search for a normal starts from `up`, if there is one.
+    Interface(const Grid& grid, const Dictionary& schemes, const Vector& up = {});
 
     static int haloDepth(const Dictionary& schemes);
 
@@ -28,15 +29,30 @@ public:
 
 private:
     void findPlanes(const Field& alpha, const Box& cells);
+    void refit(const Field& alpha, const Box& cells);
 
     const Grid& grid_;
     std::string scheme_;
+    Vector up_;
     Index size_ = 0;
     Array<Index> cells_;
     Array<Plane> planes_;
     Array<Index> guessCells_;
     Array<Plane> guessPlanes_;
 };
+
+// The place of n among the first `count` of an ascending list, or -1.
+SPINDRIFT_KERNEL Index placeInOrder(View<const Index> list, Index count, Index n)
+{
+    Index low = 0;
+    for (Index high = count; low < high;)
+    {
+        const Index middle = (low + high) / 2;
+        low = list[middle] < n ? middle + 1 : low;
+        high = list[middle] < n ? high : middle;
+    }
+    return low < count && list[low] == n ? low : -1;
+}
 
 // The first moment of a cell's water about its centre, in cell units.
 SPINDRIFT_KERNEL Real waterMoment(Real f, Real normal)

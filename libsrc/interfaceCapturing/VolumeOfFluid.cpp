@@ -3,6 +3,7 @@
 #include "core/Reduce.h"
 #include "interfaceCapturing/DonorRegions.h"
 #include "interfaceCapturing/Mixture.h"
+#include "mesh/FieldAlgebra.h"
 
 namespace spindrift
 {
@@ -34,13 +35,44 @@ AlphaRange addFluxes(const Grid& grid, Metric metric, const Sweep& sweep, View<c
         [=] SPINDRIFT_DEVICE(Lane n)
         {
             const Real dilation =
-                dilationPhase(start[n]) * (u[n + s] - u[n]) * (metric.area(d, n) * dt);
+                dilationPhase(start[n]) *
+                (u[n + s] * (metric.area(d, n + s) * dt) - u[n] * (metric.area(d, n) * dt));
             const Real next = f[n] + (flux[n] - flux[n + s] + dilation) * (1 / metric.volume(n));
             const Real nearest = dilationPhase(next);
             n.set(result, abs(next - nearest) < roundOffFraction ? nearest : next);
-            return metric.openness(n) > 0 ? Reals<2>{-next, next} : Reals<2>{-huge, -huge};
+            return metric.wholeness(n) > 0 ? Reals<2>{-next, next} : Reals<2>{-huge, -huge};
         });
     return {-extremes[0], extremes[1]};
+}
+
+template<class Metric>
+void addFluxesOfCutCells(const CutCells& cells, Metric metric, const Sweep& sweep,
+                         View<const Real> flux, View<Real> fractions, View<Real> surplus)
+{
+    const CutView cut = cells.view();
+    const auto list = cells.cutCells().read();
+    const int d = sweep.direction;
+    const Real dt = sweep.dt;
+    const auto u = sweep.carrier.read();
+    const auto f = sweep.alpha.read();
+    const auto start = sweep.startAlpha.read();
+    forAll(list.size,
+           [=] SPINDRIFT_DEVICE(Index i)
+           {
+               const Index n = list[i];
+               const auto through = [&](Index face)
+               {
+                   return cut.aperture(d, face) * (flux[face] - dilationPhase(start[n]) * u[face] *
+                                                                    (metric.area(d, face) * dt));
+               };
+               const Real volume = cut[n].openShare * metric.volume(n);
+               const Real next =
+                   f[n] + (surplus[n] + through(n) - through(n + cut.strides[d])) / volume;
+               const Real nearest = dilationPhase(next);
+               const bool isPure = abs(next - nearest) * cut[n].openShare < roundOffFraction;
+               fractions[i] = isPure ? nearest : clamp(next, 0.0, 1.0);
+               surplus[n] = isPure ? 0 : (next - fractions[i]) * volume;
+           });
 }
 
 Reals<2> inflowAndOutflow(FaceList faces, Index count, View<const Real> flux)
@@ -48,15 +80,17 @@ Reals<2> inflowAndOutflow(FaceList faces, Index count, View<const Real> flux)
     return sumsOver<2>(Range::upTo(count),
                        [=] SPINDRIFT_DEVICE(Index i)
                        {
-                           const Real out = faces.sign * flux[faces.face(i)];
+                           const Real out = faces.sign * faces.aperture(i) * flux[faces.face(i)];
                            return Reals<2>{max(-out, 0.0), max(out, 0.0)};
                        });
 }
 
 } // namespace
 
-VolumeOfFluid::VolumeOfFluid(const Grid& grid, const Boundary& boundary, const Dictionary& schemes)
-    : grid_(grid), boundary_(boundary), interface_(grid, schemes), waterFlux_(grid.newField())
+VolumeOfFluid::VolumeOfFluid(const Grid& grid, const Boundary& boundary, const Dictionary& schemes,
+                             const Vector& up)
+    : grid_(grid), boundary_(boundary), interface_(grid, schemes, up), waterFlux_(grid.newField()),
+      inCutCells_(grid.cutCells() != nullptr ? grid.cutCells()->cutCells().size() : 0)
 {
 }
 
@@ -70,7 +104,7 @@ void VolumeOfFluid::cutFluxes(const Sweep& sweep, const Interface* known)
         interface_.reconstruct(
             sweep.alpha, layout.interior().along(d, grid_.endsAt(d, -1) ? 0 : -1, layout.cells[d]));
     }
-    grid_.withMetric(
+    grid_.withSizes(
         [&](auto metric)
         {
             findDonorRegions(grid_, boundary_, metric, sweep,
@@ -80,12 +114,26 @@ void VolumeOfFluid::cutFluxes(const Sweep& sweep, const Interface* known)
     grid_.halo().fillLayer(waterFlux_);
 }
 
-AlphaRange VolumeOfFluid::advance(const Sweep& sweep, Field& result) const
+AlphaRange VolumeOfFluid::advance(const Sweep& sweep, Field& result, Field& surplus)
 {
+    const CutCells* cut = grid_.cutCells();
+    if (cut != nullptr)
+    {
+        grid_.withSizes(
+            [&](auto metric)
+            {
+                addFluxesOfCutCells(*cut, metric, sweep, waterFlux_.read(), inCutCells_.write(),
+                                    surplus.write());
+            });
+    }
     const AlphaRange range = grid_.withMetric(
         [&](auto metric)
         { return addFluxes(grid_, metric, sweep, waterFlux_.read(), result.write()); });
-    boundary_.complete(result);
+    if (cut != nullptr)
+    {
+        setValuesAt(result, cut->cutCells(), inCutCells_);
+    }
+    boundary_.completeCarried(result);
     return range;
 }
 

@@ -13,7 +13,8 @@ namespace spindrift
 class VolumeOfFluid
 {
 public:
-    VolumeOfFluid(const Grid& grid, const Boundary& boundary, const Dictionary& schemes);
+    VolumeOfFluid(const Grid& grid, const Boundary& boundary, const Dictionary& schemes,
+                  const Vector& up = {});
 
     // Finds F on every face of the sweep's direction, halo included. `known` is the interface
     // of the sweep's alpha, one layer into the halo, if that is at hand.
@@ -21,7 +22,8 @@ public:
     const Field& waterFlux() const { return waterFlux_; }
 
     // `result` may be the sweep's alpha. Returns this rank's range before round-off is cleaned up.
-    AlphaRange advance(const Sweep& sweep, Field& result) const;
+    // Cut cells keep what they cannot hold in `surplus`.
+    AlphaRange advance(const Sweep& sweep, Field& result, Field& surplus);
 
     // Adds what the fluxes carry through this rank's patches.
     void tally(int direction, WaterCrossing& crossing) const;
@@ -31,6 +33,7 @@ private:
     const Boundary& boundary_;
     Interface interface_;
     Field waterFlux_;
+    Field inCutCells_;
 };
 
 } // namespace spindrift

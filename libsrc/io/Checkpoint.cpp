@@ -7,6 +7,7 @@
 #include "io/TimeName.h"
 
 #include <algorithm>
+#include <ranges>
 
 namespace spindrift
 {
@@ -44,6 +45,7 @@ std::vector<Real> signatureOf(const Grid& grid)
 {
     const BlockMesh& mesh = grid.mesh();
     std::uint64_t solids = 0;
+    std::uint64_t cut = 0; // in steps that round-off seldom crosses
     grid.layout().interior().forEach(
         [&](const Triple& cell)
         {
@@ -53,6 +55,8 @@ std::vector<Real> signatureOf(const Grid& grid)
                     ? sqr<std::uint64_t>(1 + at[0] +
                                          mesh.cells()[0] * (at[1] + Index{mesh.cells()[1]} * at[2]))
                     : 0;
+            cut += static_cast<std::uint64_t>((1 - grid.openShare(cell)) * 1021 + 0.437) *
+                   (1 + at[0] + 3 * at[1] + 7 * at[2]);
         });
     std::vector<Real> signature{static_cast<Real>(parallel::wrappingSum(solids) % 1000003),
                                 static_cast<Real>(mesh.emptyDirection.value_or(-1))};
@@ -61,6 +65,10 @@ std::vector<Real> signatureOf(const Grid& grid)
         signature.push_back(mesh.periodic[d] ? 1 : 0);
         signature.push_back(mesh.cells()[d]);
         signature.insert(signature.end(), mesh.nodes[d].begin(), mesh.nodes[d].end());
+    }
+    if (grid.cutCells() != nullptr)
+    {
+        signature.push_back(static_cast<Real>(parallel::wrappingSum(cut) % 1000003));
     }
     return signature;
 }
@@ -84,7 +92,10 @@ std::vector<NamedField> Checkpoints::fields() const
     for (PassiveScalar& scalar : flow_.scalars)
     {
         all.push_back({"scalar." + scalar.name, &scalar.values});
+        all.push_back({"surplus." + scalar.name, &scalar.surplus});
     }
+    all.push_back({"surplus", &flow_.surplus});
+    std::erase_if(all, [](const NamedField& field) { return field.values->size() == 0; });
     return all;
 }
 
@@ -101,6 +112,24 @@ std::map<Real, fs::path> Checkpoints::find(const fs::path& caseDirectory)
     return files;
 }
 
+std::optional<int> Checkpoints::formatOfNewest(const fs::path& caseDirectory, Real latest)
+{
+    std::map<Real, fs::path> files = find(caseDirectory);
+    files.erase(files.upper_bound(latest), files.end());
+    for (const auto& file : std::views::reverse(files))
+    {
+        try
+        {
+            return Hdf5File(file.second, Hdf5File::Mode::read).version();
+        }
+        catch (const RunError&)
+        {
+            continue; // loading names it
+        }
+    }
+    return std::nullopt;
+}
+
 void Checkpoints::write(const std::string& timeName, Real chosenStep) const
 {
     const Grid& grid = flow_.grid;
@@ -112,7 +141,7 @@ void Checkpoints::write(const std::string& timeName, Real chosenStep) const
         parallel::onMaster([&] { prepareFolder(file.parent_path(), bytes + bytes / 4 + 16384); });
         {
             Hdf5File output(partialName(file), Hdf5File::Mode::create);
-            output.writeVersion(formatVersion);
+            output.writeVersion(grid.cutCells() != nullptr ? formatVersion : wholeCellsFormat);
             output.writeList("grid", signatureOf(grid));
             output.writeList("state", {flow_.time, static_cast<Real>(flow_.step), chosenStep,
                                        flow_.crossed.entered, flow_.crossed.left});

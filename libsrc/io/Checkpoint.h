@@ -9,7 +9,9 @@ namespace spindrift
 class Checkpoints
 {
 public:
-    static constexpr int formatVersion = 1;
+    // Format 2 is format 1 with cut cells, so a grid that has none still writes format 1.
+    static constexpr int wholeCellsFormat = 1;
+    static constexpr int formatVersion = 2;
 
     // `history` is the time integrator's.
     Checkpoints(std::filesystem::path caseDirectory, FlowState& flow,
@@ -26,6 +28,10 @@ public:
     std::optional<Real> loadNewest(Real latest);
 
     static std::map<Real, std::filesystem::path> find(const std::filesystem::path& caseDirectory);
+
+    // On all ranks: that of the newest one that opens, up to that time.
+    static std::optional<int> formatOfNewest(const std::filesystem::path& caseDirectory,
+                                             Real latest);
 
 private:
     struct Contents

@@ -45,6 +45,10 @@ void addCellData(vtkRectilinearGrid& piece, const FlowState& flow)
     {
         add("solid", 1, [&](const Triple& cell) { return flow.grid.isSolid(cell) ? 1.0 : 0.0; });
     }
+    if (flow.grid.cutCells() != nullptr)
+    {
+        add("openFraction", 1, [&](const Triple& cell) { return flow.grid.openShare(cell); });
+    }
     for (const PassiveScalar& scalar : flow.scalars)
     {
         add(scalar.name, 1,
@@ -89,15 +93,14 @@ void writeVtkFields(const fs::path& folder, const FlowState& flow)
     writePieces(*writer, folder / "case.pvtr");
 }
 
-VtkSeries::VtkSeries(fs::path folder, std::optional<Real> resumedAt) : folder_(std::move(folder))
+VtkSeries::VtkSeries(fs::path list, std::optional<Real> resumedAt) : list_(std::move(list))
 {
-    const fs::path list = folder_ / "case.pvd";
-    if (!resumedAt || !fs::exists(list))
+    if (!resumedAt || !fs::exists(list_))
     {
         return;
     }
     const auto root = vtkSmartPointer<vtkXMLDataElement>::Take(
-        vtkXMLUtilities::ReadElementFromFile(list.c_str()));
+        vtkXMLUtilities::ReadElementFromFile(list_.c_str()));
     vtkXMLDataElement* collection =
         root != nullptr ? root->FindNestedElementWithName("Collection") : nullptr;
     for (int i = 0; collection != nullptr && i < collection->GetNumberOfNestedElements(); ++i)
@@ -112,21 +115,20 @@ VtkSeries::VtkSeries(fs::path folder, std::optional<Real> resumedAt) : folder_(s
     }
 }
 
-void VtkSeries::add(const FlowState& flow, const std::string& timeName)
+void VtkSeries::add(Real time, const std::string& file)
 {
-    writeVtkFields(folder_ / timeName, flow);
-    files_[flow.time] = timeName + "/case.pvtr";
+    files_[time] = file;
     parallel::onMaster(
         [&]
         {
             const vtkNew<vtkXMLDataElement> collection;
             collection->SetName("Collection");
-            for (const auto& [time, file] : files_)
+            for (const auto& [when, name] : files_)
             {
                 const vtkNew<vtkXMLDataElement> entry;
                 entry->SetName("DataSet");
-                entry->SetAttribute("timestep", fmt::format("{:.15g}", time).c_str());
-                entry->SetAttribute("file", file.c_str());
+                entry->SetAttribute("timestep", fmt::format("{:.15g}", when).c_str());
+                entry->SetAttribute("file", name.c_str());
                 collection->AddNestedElement(entry);
             }
             const vtkNew<vtkXMLDataElement> root;
@@ -137,7 +139,7 @@ void VtkSeries::add(const FlowState& flow, const std::string& timeName)
             std::ostringstream text;
             vtkIndent indent;
             vtkXMLUtilities::FlattenElement(root, text, &indent);
-            replaceFile(folder_ / "case.pvd", text.str());
+            replaceFile(list_, text.str());
         });
 }
 

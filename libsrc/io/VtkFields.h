@@ -8,17 +8,24 @@ namespace spindrift
 // Writes <folder>/case.pvtr and a piece for each rank.
 void writeVtkFields(const std::filesystem::path& folder, const FlowState& flow);
 
-// VTK/case.pvd and the fields that it lists.
+class Dynamics;
+
+// The cut walls with their pressure and shear, under the names that writeVtkSurface gives.
+void writeVtkWalls(const std::filesystem::path& stem, const FlowState& flow,
+                   const Dynamics& dynamics);
+
+// A .pvd file, which lists a file for each time.
 class VtkSeries
 {
 public:
     // Keeps what an earlier run listed up to the time at which this one resumes.
-    VtkSeries(std::filesystem::path folder, std::optional<Real> resumedAt);
+    VtkSeries(std::filesystem::path list, std::optional<Real> resumedAt);
 
-    void add(const FlowState& flow, const std::string& timeName);
+    // `file` is relative to the list.
+    void add(Real time, const std::string& file);
 
 private:
-    std::filesystem::path folder_;
+    std::filesystem::path list_;
     std::map<Real, std::string> files_;
 };
 

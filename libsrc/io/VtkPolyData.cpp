@@ -4,6 +4,7 @@
 #include "io/OutputFile.h"
 #include "io/VtkSupport.h"
 
+#include <vtkCellData.h>
 #include <vtkNew.h>
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
@@ -40,6 +41,11 @@ void writeWhole(vtkPolyData& data, const std::string& file)
     const vtkNew<Writer> writer;
     writer->SetInputData(&data);
     writer->SetFileName(file.c_str());
+    if constexpr (std::is_base_of_v<vtkXMLWriter, Writer>)
+    {
+        writer->SetEncodeAppendedData(0);
+        writer->SetCompressionLevel(1);
+    }
     if (writer->Write() == 0 || writer->GetErrorCode() != 0)
     {
         failToWrite(file);
@@ -48,10 +54,15 @@ void writeWhole(vtkPolyData& data, const std::string& file)
 
 } // namespace
 
-void writeVtkSurface(const std::filesystem::path& stem, const std::vector<Polygon>& polygons)
+void writeVtkSurface(const std::filesystem::path& stem, const std::vector<Polygon>& polygons,
+                     const std::vector<NamedValues>& onPolygons)
 {
     const vtkNew<vtkPolyData> surface;
     surface->SetPolys(addGroups(*surface, polygons));
+    for (const NamedValues& field : onPolygons)
+    {
+        surface->GetCellData()->AddArray(vtkArrayOf(field.name, field.components, field.values));
+    }
     const auto bytes =
         static_cast<std::size_t>(parallel::sum(200 * static_cast<Real>(polygons.size()) + 4096));
     parallel::onMaster([&] { prepareFolder(stem.parent_path(), bytes); });
@@ -66,11 +77,11 @@ void writeVtkSurface(const std::filesystem::path& stem, const std::vector<Polygo
 }
 
 void writeVtkPoints(const std::filesystem::path& file, const std::vector<Vector>& points,
-                    const std::vector<PointValues>& fields)
+                    const std::vector<NamedValues>& fields)
 {
     const vtkNew<vtkPolyData> data;
     data->SetVerts(addGroups(*data, {points}));
-    for (const PointValues& field : fields)
+    for (const NamedValues& field : fields)
     {
         data->GetPointData()->AddArray(vtkArrayOf(field.name, field.components, field.values));
     }

@@ -5,18 +5,19 @@
 namespace spindrift
 {
 
-// Every rank's polygons: <stem>.vtp on one rank, and <stem>.pvtp with its pieces on several.
-void writeVtkSurface(const std::filesystem::path& stem, const std::vector<Polygon>& polygons);
-
-struct PointValues
+struct NamedValues
 {
     std::string name;
     int components;
     std::vector<Real> values;
 };
 
+// Every rank's polygons: <stem>.vtp on one rank, and <stem>.pvtp with its pieces on several.
+void writeVtkSurface(const std::filesystem::path& stem, const std::vector<Polygon>& polygons,
+                     const std::vector<NamedValues>& onPolygons = {});
+
 // From one rank, in the legacy format that OpenFOAM uses for sets.
 void writeVtkPoints(const std::filesystem::path& file, const std::vector<Vector>& points,
-                    const std::vector<PointValues>& fields);
+                    const std::vector<NamedValues>& fields);
 
 } // namespace spindrift

@@ -1,19 +1,13 @@
 #include "mesh/BlockMesh.h"
 
-#include "mesh/Grading.h"
+#include "mesh/BlockEntries.h"
 
 #include <algorithm>
-#include <span>
 
 namespace spindrift
 {
 namespace
 {
-
-constexpr int mostCellsAlongAnEdge = 10000000;
-constexpr const char* rectilinearOnly =
-    "Spindrift needs axis-aligned blocks that form one rectilinear grid; for another shape, cut it "
-    "from a box with constant/structures.";
 
 struct Hex
 {
@@ -30,7 +24,7 @@ std::vector<Vector> readVertices(const Dictionary& dictionary)
     {
         if (vertex.isWord("project"))
         {
-            vertex.fail(fmt::format("projected vertices make curved blocks. {}", rectilinearOnly));
+            throw NotRectilinear(vertex.where, "a vertex is projected");
         }
         vertices.push_back(scale * vertex.vector());
     }
@@ -47,7 +41,7 @@ void refuseUnsupported(const Dictionary& dictionary)
         if (const Entry* entry = dictionary.find(keyword);
             entry != nullptr && !entry->list().empty())
         {
-            entry->fail(fmt::format("{} are not supported. {}", cause, rectilinearOnly));
+            throw NotRectilinear(entry->where, fmt::format("there are {}", cause));
         }
     }
     for (const char* keyword : {"transform", "prescale"})
@@ -87,64 +81,25 @@ void orient(Hex& hex, const std::vector<Vector>& vertices)
     }
     if (!isBox)
     {
-        hex.where.fail(
-            fmt::format("this block is skewed, flat or not axis-aligned. {}", rectilinearOnly));
+        throw NotRectilinear(hex.where, "this block is skewed, flat or not axis-aligned");
     }
 }
 
-// `items` are the vertices, an optional zone, the cell counts, the kind of grading and its values.
-Hex readHex(std::span<const Item> items, const Location& where, const std::vector<Vector>& vertices)
+Hex hexOf(const BlockEntry& entry, const std::vector<Vector>& vertices)
 {
-    Hex hex{{}, {}, where};
-    const std::size_t counts = items.size() > 1 && items[1].is(Item::Kind::word) ? 2 : 1;
-    if (items.size() <= counts || items.size() > counts + 3)
-    {
-        where.fail(
-            "a block is written: hex (8 vertices) (3 cell counts) simpleGrading (3 ratios).");
-    }
-    for (int number = 0; number < 8; ++number)
-    {
-        const Item& label = items[0].list(8)[number];
-        if (label.integer() < 0 || label.integer() >= std::ssize(vertices))
-        {
-            label.fail(fmt::format("there is no vertex {}: there are {}, numbered from 0.",
-                                   label.integer(), vertices.size()));
-        }
-        hex.block.vertices[number] = label.integer();
-    }
+    Hex hex{{{}, entry.vertices}, {}, entry.where};
     orient(hex, vertices);
-
-    const Item even = Dictionary::parse("grading (1 1 1);").at("grading").single();
-    const Item& grading = items.size() > counts + 1 ? items.back() : even;
-    if (items.size() == counts + 3)
-    {
-        Entry{"blocks", false, where, {items[counts + 1]}}.oneOf({"simpleGrading", "edgeGrading"});
-    }
-    const std::size_t edgesEach = grading.list().size() == 12 ? 4 : 1;
     for (int axis = 0; axis < 3; ++axis)
     {
-        const Item& count = items[counts].list(3)[axis];
-        if (count.integer() < 1 || count.integer() > mostCellsAlongAnEdge)
+        std::vector<Real> nodes = entry.nodes[axis].front();
+        if (std::ranges::count(entry.nodes[axis], nodes) < 4)
         {
-            count.failAsNot(fmt::format("a number of cells from 1 to {}", mostCellsAlongAnEdge));
-        }
-        std::vector<Real> nodes =
-            gradedNodes(count.integer(), grading.list(3 * edgesEach)[axis * edgesEach]);
-        for (std::size_t edge = 1; edge < edgesEach; ++edge)
-        {
-            if (gradedNodes(count.integer(), grading.items[axis * edgesEach + edge]) != nodes)
-            {
-                grading.fail(
-                    fmt::format("parallel edges that are graded differently skew the cells. {}",
-                                rectilinearOnly));
-            }
+            throw NotRectilinear(hex.where, "parallel edges are graded differently");
         }
         const int d = hex.block.directionOf[axis];
-        const Real from = vertices[hex.block.vertices[0]][d];
-        const Real to = vertices[hex.block.vertices[6]][d];
         for (Real& node : nodes)
         {
-            node = std::lerp(from, to, node);
+            node = std::lerp(vertices[entry.vertices[0]][d], vertices[entry.vertices[6]][d], node);
         }
         std::ranges::sort(nodes);
         hex.nodes[d] = std::move(nodes);
@@ -155,22 +110,10 @@ Hex readHex(std::span<const Item> items, const Location& where, const std::vecto
 std::vector<Hex> readHexes(const Dictionary& dictionary)
 {
     const std::vector<Vector> vertices = readVertices(dictionary);
-    const std::vector<Item>& items = dictionary.at("blocks").list();
     std::vector<Hex> hexes;
-    for (auto start = items.begin(); start != items.end();)
+    for (const BlockEntry& entry : readBlockEntries(dictionary, std::ssize(vertices)))
     {
-        if (!start->isWord("hex"))
-        {
-            start->failAsNot("'hex'");
-        }
-        const auto end = std::find_if(start + 1, items.end(),
-                                      [](const Item& item) { return item.isWord("hex"); });
-        hexes.push_back(readHex({start + 1, end}, start->where, vertices));
-        start = end;
-    }
-    if (hexes.empty())
-    {
-        dictionary.at("blocks").fail("there are no blocks.");
+        hexes.push_back(hexOf(entry, vertices));
     }
     return hexes;
 }
@@ -206,9 +149,10 @@ std::vector<Real> mergeNodes(std::vector<Hex>& hexes, int d)
         cells = cells.along(d, place(hex.nodes[d].front()), place(hex.nodes[d].back()));
         if (cells.high[d] - cells.low[d] + 1 != std::ssize(hex.nodes[d]))
         {
-            hex.where.fail(
-                fmt::format("this block's cells do not line up with another block's along {}. {}",
-                            axisName(d), rectilinearOnly));
+            throw NotRectilinear(
+                hex.where,
+                fmt::format("this block's cells do not line up with another block's along {}",
+                            axisName(d)));
         }
     }
     return nodes;

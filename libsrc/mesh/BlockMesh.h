@@ -38,6 +38,17 @@ struct Patch
     Location where;
 };
 
+// The empty direction of an axisymmetric grid is as wide as `slope` times the distance from the
+// axis.
+struct Wedge
+{
+    int radial;
+    Real axis; // its place along that direction
+    Real slope;
+
+    Real depthAt(Real place) const { return slope * abs(place - axis); }
+};
+
 struct BlockMesh
 {
     BlockMesh() = default;
@@ -64,6 +75,7 @@ struct BlockMesh
     std::vector<Patch> patches;
     std::array<bool, 3> periodic{};
     std::optional<int> emptyDirection; // of one cell; empty patches further apart are slip walls
+    std::optional<Wedge> wedge;
 };
 
 // Gives each outer side of a block its patch, and finds the periodic and empty directions.

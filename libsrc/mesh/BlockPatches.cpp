@@ -1,5 +1,5 @@
 // The patches of a blockMeshDict.
-#include "mesh/BlockMesh.h"
+#include "mesh/BlockEntries.h"
 
 #include <algorithm>
 
@@ -22,15 +22,13 @@ using OuterSides = std::map<Corners, OuterSide>;
 // Blocks join where they share a side's vertices. The sides that remain are the boundary.
 OuterSides findOuterSides(const BlockMesh& mesh)
 {
-    constexpr std::array<Corners, 6> cornersOfSide{
-        {{0, 3, 4, 7}, {1, 2, 5, 6}, {0, 1, 4, 5}, {2, 3, 6, 7}, {0, 1, 2, 3}, {4, 5, 6, 7}}};
     OuterSides sides;
     int number = 0;
     for (const Block& block : mesh.blocks)
     {
         for (int side = 0; side < 6; ++side, ++number)
         {
-            Corners corners = cornersOfSide[side];
+            Corners corners = verticesOfSide[side];
             for (int& corner : corners)
             {
                 corner = block.vertices[corner];
@@ -65,53 +63,12 @@ void addPatch(BlockMesh& mesh, OuterSides& outer, Patch patch, const Item& faces
         found->second.taken = true;
         patch.sides.push_back(found->second.side);
     }
-    if (std::ranges::count(mesh.patches, patch.name, &Patch::name) > 0)
-    {
-        patch.where.fail(fmt::format("there are two patches named '{}'.", patch.name));
-    }
     mesh.patches.push_back(std::move(patch));
-}
-
-void readListedPatches(const Dictionary& dictionary, BlockMesh& mesh, OuterSides& outer)
-{
-    const bool oldForm = !dictionary.has("boundary") && dictionary.has("patches");
-    const Entry& entry = dictionary.at(oldForm ? "patches" : "boundary");
-    const std::vector<Item>& items = entry.list();
-    const std::size_t itemsEach = oldForm ? 3 : 2;
-    if (items.size() % itemsEach != 0)
-    {
-        entry.fail(oldForm ? "a patch is written: type name (faces)."
-                           : "a patch is written: name { type ...; faces (...); }.");
-    }
-    for (auto item = items.begin(); item != items.end(); item += static_cast<Index>(itemsEach))
-    {
-        if (oldForm)
-        {
-            addPatch(mesh, outer, {item[1].word(), item[0].word(), {}, {}, item->where}, item[2]);
-            continue;
-        }
-        const Dictionary& settings = item[1].dictionary();
-        Patch patch{item->word(), settings.at("type").word(), {}, {}, item->where};
-        if (const Entry* groups = settings.find("inGroups"))
-        {
-            for (const Item& group : groups->list())
-            {
-                patch.groups.push_back(group.word());
-            }
-        }
-        settings.choice("transform", {"translational", "unknown", "none", "noOrdering"});
-        addPatch(mesh, outer, patch, settings.at("faces").single());
-    }
 }
 
 void addDefaultPatch(const Dictionary& dictionary, BlockMesh& mesh, const OuterSides& outer)
 {
-    const Dictionary& settings = dictionary.subOrEmpty("defaultPatch");
-    Patch rest{settings.wordOr("name", "defaultFaces"),
-               settings.wordOr("type", "empty"),
-               {},
-               {},
-               dictionary.at("blocks").where};
+    const Patch rest = readDefaultPatch(dictionary);
     auto named = std::ranges::find(mesh.patches, rest.name, &Patch::name);
     Patch& patch = named == mesh.patches.end() ? mesh.patches.emplace_back(rest) : *named;
     std::map<int, BlockSide> unlisted;
@@ -139,10 +96,8 @@ void refuseBaffles(const BlockMesh& mesh, const Patch& patch)
         if (std::ranges::any_of(mesh.blocks, [&](const Block& block)
                                 { return block.cells.overlap(beyond).size() > 0; }))
         {
-            patch.where.fail(fmt::format(
-                "patch '{}' lies between two blocks that touch without sharing vertices. A wall of "
-                "no thickness is not supported: share the vertices, or leave a gap one cell wide.",
-                patch.name));
+            throw NotRectilinear(patch.where,
+                                 fmt::format("patch '{}' is a wall of no thickness", patch.name));
         }
     }
 }
@@ -184,9 +139,9 @@ void checkWholeDirection(const BlockMesh& mesh, const Patch& patch, int d)
 void readPatches(const Dictionary& dictionary, BlockMesh& mesh)
 {
     OuterSides outer = findOuterSides(mesh);
-    if (dictionary.has("boundary") || dictionary.has("patches"))
+    for (const auto& [patch, faces] : readPatchEntries(dictionary))
     {
-        readListedPatches(dictionary, mesh, outer);
+        addPatch(mesh, outer, patch, *faces);
     }
     addDefaultPatch(dictionary, mesh, outer);
     for (const Patch& patch : mesh.patches)
@@ -198,14 +153,12 @@ void readPatches(const Dictionary& dictionary, BlockMesh& mesh)
 
 void findSpecialDirections(BlockMesh& mesh)
 {
-    const std::vector<std::string> types{"patch",         "wall",   "symmetry",
-                                         "symmetryPlane", "cyclic", "empty"};
     for (const Patch& patch : mesh.patches)
     {
-        if (std::ranges::count(types, patch.type) == 0)
+        checkPatchType(patch);
+        if (patch.type == "wedge")
         {
-            patch.where.fail(fmt::format("patch '{}' has the type '{}', which is not supported. {}",
-                                         patch.name, patch.type, adviceOnName(patch.type, types)));
+            throw NotRectilinear(patch.where, fmt::format("patch '{}' is a wedge", patch.name));
         }
         for (int d = 0; d < 3 && (patch.type == "cyclic" || patch.type == "empty"); ++d)
         {

@@ -35,6 +35,13 @@ void addConstant(Field& field, Real value)
     forAll(field.size(), [=] SPINDRIFT_DEVICE(Index n) { values[n] += value; });
 }
 
+void setValuesAt(Field& field, const Array<Index>& places, const Array<Real>& values)
+{
+    forAll(places.size(),
+           [to = field.write(), at = places.read(), from = values.read()] SPINDRIFT_DEVICE(Index i)
+           { to[at[i]] = from[i]; });
+}
+
 std::vector<Real> valuesAt(const Field& field, const Array<Index>& places, Array<Real>& scratch,
                            Index offset)
 {

@@ -13,6 +13,8 @@ void combine(FaceField& result, Real a, const FaceField& x, Real b, const FaceFi
 void copy(FaceField& to, const FaceField& from);
 void addConstant(Field& field, Real value);
 
+void setValuesAt(Field& field, const Array<Index>& places, const Array<Real>& values);
+
 // The values at a few places, without fetching the whole field from the device.
 std::vector<Real> valuesAt(const Field& field, const Array<Index>& places, Array<Real>& scratch,
                            Index offset = 0);

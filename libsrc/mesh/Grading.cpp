@@ -87,4 +87,18 @@ std::vector<Real> gradedNodes(int cells, const Item& grading)
     return nodes;
 }
 
+void evenOut(std::vector<Real>& nodes, Real tolerance)
+{
+    std::vector<Real> even(nodes.size());
+    for (std::size_t i = 0; i < nodes.size(); ++i)
+    {
+        even[i] = std::lerp(nodes.front(), nodes.back(),
+                            static_cast<Real>(i) / static_cast<Real>(nodes.size() - 1));
+    }
+    if (std::ranges::equal(nodes, even, [&](Real a, Real b) { return abs(a - b) <= tolerance; }))
+    {
+        nodes = even;
+    }
+}
+
 } // namespace spindrift

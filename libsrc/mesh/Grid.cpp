@@ -1,6 +1,7 @@
 #include "mesh/Grid.h"
 
 #include "core/Parallel.h"
+#include "mesh/CutCells.h"
 
 #include <algorithm>
 #include <limits>
@@ -37,7 +38,8 @@ std::array<View<const Real>, 3> readAll(const FaceField& field)
     return {view(0), view(1), view(2)};
 }
 
-Grid::Grid(BlockMesh mesh, int haloDepth, std::vector<Structure> structures, const Triple& parts)
+Grid::Grid(BlockMesh mesh, int haloDepth, std::vector<Structure> structures, const Triple& parts,
+           const Walls* walls)
     : mesh_(std::move(mesh)), structures_(std::move(structures)),
       decomposition_(mesh_.cells(), mesh_.periodic,
                      Decomposition::chooseParts(mesh_.cells(), parallel::size(), haloDepth, parts)),
@@ -68,7 +70,7 @@ Grid::Grid(BlockMesh mesh, int haloDepth, std::vector<Structure> structures, con
         placeNodes(d);
     }
     sortSides();
-    findSolids();
+    findSolids(walls);
     buildMetric();
 }
 
@@ -98,90 +100,10 @@ void Grid::placeNodes(int d)
     uniformWidths_[d] = (all.back() - all.front()) / mesh_.cells()[d];
 }
 
-void Grid::sortSides()
-{
-    for (int patch = 0; patch < std::ssize(mesh_.patches); ++patch)
-    {
-        for (const auto& [cells, d, outward] : mesh_.patches[patch].sides)
-        {
-            if (mesh_.patches[patch].type != "cyclic")
-            {
-                sides_[{d, outward, cells.low[d]}].emplace_back(cells, patch);
-            }
-        }
-    }
-}
-
-// Block by block, since a grid with a body cut out of it has too many to search for each cell.
-void Grid::findHoles()
-{
-    solid_.assign(layout_.size, true);
-    const Box whole = layout_.whole();
-    for (const Block& block : mesh_.blocks)
-    {
-        std::array<std::vector<int>, 3> covered;
-        for (int d = 0; d < 3; ++d)
-        {
-            for (int i = whole.low[d]; i < whole.high[d]; ++i)
-            {
-                const int global = globalCell(shifted({}, d, i))[d];
-                if (global >= block.cells.low[d] && global < block.cells.high[d])
-                {
-                    covered[d].push_back(i);
-                }
-            }
-        }
-        const auto count = [&](int d) { return static_cast<int>(covered[d].size()); };
-        Box{{}, {count(0), count(1), count(2)}}.forEach(
-            [&](const Triple& at) {
-                solid_[layout_.index({covered[0][at[0]], covered[1][at[1]], covered[2][at[2]]})] =
-                    false;
-            });
-    }
-}
-
-void Grid::findSolids()
-{
-    hasSolids_ = !structures_.empty() || mesh_.coveredCells() < globalCellCount();
-    if (!hasSolids_)
-    {
-        return;
-    }
-    findHoles();
-    for (const Structure& structure : structures_)
-    {
-        bool coversACell = false;
-        layout_.whole().forEach(
-            [&](const Triple& cell)
-            {
-                if (structure.contains(globalCentre(cell)))
-                {
-                    solid_[layout_.index(cell)] = true;
-                    coversACell = true;
-                }
-            });
-        if (!parallel::any(coversACell))
-        {
-            structure.where.fail(fmt::format(
-                "'{}' contains no cell's centre. Move it into the grid, or refine the grid.",
-                structure.name));
-        }
-        if (std::ranges::count(mesh_.patches, structure.name, &Patch::name) > 0)
-        {
-            structure.where.fail(
-                fmt::format("'{}' is already the name of a patch.", structure.name));
-        }
-        mesh_.patches.push_back({structure.name, "wall", {}, {}, structure.where});
-    }
-    if (!parallel::any(std::find(solid_.begin(), solid_.end(), false) != solid_.end()))
-    {
-        throw InputError("constant/structures: the structures leave no fluid.");
-    }
-}
-
 void Grid::buildMetric()
 {
-    if (!hasSolids_ && std::ranges::all_of(mesh_.nodes, evenlySpaced))
+    isEven_ = !mesh_.wedge && std::ranges::all_of(mesh_.nodes, evenlySpaced);
+    if (!hasSolids_ && isEven_)
     {
         return;
     }
@@ -193,11 +115,39 @@ void Grid::buildMetric()
             [&](const Triple& cell)
             {
                 const int i = globalCell(cell)[d];
-                values[layout_.index(cell)] = mesh_.nodes[d][i + 1] - mesh_.nodes[d][i];
+                values[layout_.index(cell)] = mesh_.wedge && mesh_.emptyDirection == d
+                                                  ? sizes(cell)[d]
+                                                  : mesh_.nodes[d][i + 1] - mesh_.nodes[d][i];
             });
         widths_[d] = Field(values);
     }
+    if (const std::optional<Wedge>& wedge = mesh_.wedge)
+    {
+        layout_.whole().forEach(
+            [&](const Triple& cell) {
+                values[layout_.index(cell)] =
+                    wedge->depthAt(node(wedge->radial, cell[wedge->radial]));
+            });
+        radialFaceDepths_ = Field(values);
+    }
     markSlipSolids({});
+}
+
+GeneralMetric Grid::generalMetric() const
+{
+    GeneralMetric metric{
+        {widths_[0].read(), widths_[1].read(), widths_[2].read()}, kinds_.read(), {}};
+    for (int d = 0; d < 3; ++d)
+    {
+        for (int turn = 0; turn < 2; ++turn)
+        {
+            const int c = (d + 1 + turn) % 3;
+            const bool isDepth =
+                mesh_.wedge && d == mesh_.wedge->radial && c == mesh_.emptyDirection;
+            metric.across[d][turn] = (isDepth ? radialFaceDepths_ : widths_[c]).read();
+        }
+    }
+    return metric;
 }
 
 void Grid::markSlipSolids(const std::vector<Index>& solidCells)
@@ -210,6 +160,10 @@ void Grid::markSlipSolids(const std::vector<Index>& solidCells)
     std::ranges::transform(solid_, kinds.begin(),
                            [](bool solid)
                            { return solid ? CellKind::noSlipSolid : CellKind::fluid; });
+    for (Index n = 0; cutCells_ && n < layout_.size; ++n)
+    {
+        kinds[n] = cutCells_->hostView().isCut(n) ? CellKind::cut : kinds[n];
+    }
     for (const Index n : solidCells)
     {
         kinds[n] = CellKind::slipSolid;
@@ -223,10 +177,38 @@ Range Grid::innerLowFaces(int d) const
     return layout_.range(layout_.interior().along(d, endsAt(d, -1) ? 1 : 0, layout_.cells[d]));
 }
 
-Range Grid::innerFaces(int d) const
+Box Grid::innerFaceBox(int d) const
 {
-    return layout_.range(layout_.interior().along(d, endsAt(d, -1) ? 1 : 0,
-                                                  layout_.cells[d] + (endsAt(d, 1) ? 0 : 1)));
+    return layout_.interior().along(d, endsAt(d, -1) ? 1 : 0,
+                                    layout_.cells[d] + (endsAt(d, 1) ? 0 : 1));
+}
+
+Vector Grid::sizes(const Triple& cell) const
+{
+    Vector all = widths(cell);
+    if (const std::optional<Wedge>& wedge = mesh_.wedge)
+    {
+        all[mesh_.emptyDirection.value_or(0)] =
+            wedge->depthAt(centre(wedge->radial, cell[wedge->radial]));
+    }
+    return all;
+}
+
+Real Grid::volume(const Triple& cell) const
+{
+    const Vector all = sizes(cell);
+    return all[0] * all[1] * all[2];
+}
+
+Real Grid::areaOfSide(const Triple& cell, int d, int outward) const
+{
+    Vector all = sizes(cell);
+    if (mesh_.wedge && d == mesh_.wedge->radial)
+    {
+        all[mesh_.emptyDirection.value_or(0)] =
+            mesh_.wedge->depthAt(node(d, cell[d] + max(outward, 0)));
+    }
+    return all[(d + 1) % 3] * all[(d + 2) % 3];
 }
 
 Vector Grid::faceCentre(int d, const Triple& cell) const
@@ -254,39 +236,6 @@ Triple Grid::globalCell(const Triple& cell) const
         global[d] = foldedIndex(owned_.low[d] + cell[d], global[d], mesh_.periodic[d]);
     }
     return global;
-}
-
-Vector Grid::globalCentre(const Triple& cell) const
-{
-    const Triple global = globalCell(cell);
-    const auto middle = [&](int d)
-    { return (mesh_.nodes[d][global[d]] + mesh_.nodes[d][global[d] + 1]) / 2; };
-    return {middle(0), middle(1), middle(2)};
-}
-
-std::optional<int> Grid::patchAt(const Triple& cell, int d, int outward) const
-{
-    const Triple beyond = shifted(cell, d, outward);
-    const bool outside =
-        endsAt(d, outward) && (outward < 0 ? beyond[d] < 0 : beyond[d] >= layout_.cells[d]);
-    if (isSolid(cell) || (!outside && !isSolid(beyond)))
-    {
-        return std::nullopt;
-    }
-    const Triple global = globalCell(cell);
-    if (const auto layer = sides_.find({d, outward, global[d]}); layer != sides_.end())
-    {
-        for (const auto& [cells, patch] : layer->second)
-        {
-            if (cells.contains(global))
-            {
-                return patch;
-            }
-        }
-    }
-    const auto structure = std::ranges::find_if(structures_, [&](const Structure& body)
-                                                { return body.contains(globalCentre(beyond)); });
-    return static_cast<int>(std::ssize(mesh_.patches) - (structures_.end() - structure));
 }
 
 LinearInSpace Grid::linear(const Vector& slopes, int staggered) const

@@ -19,12 +19,18 @@ using FaceField = std::array<Field, 3>;
 // Views of all components. An empty direction borrows another's, where its zero stride cancels it.
 std::array<View<const Real>, 3> readAll(const FaceField& field);
 
-// A body cut from the grid in whole cells: those whose centres it contains.
+class CutCells;
+class Shape;
+struct Cut;
+struct Walls;
+
+// A body in the grid. In whole cells it takes those whose centres it contains.
 struct Structure
 {
     std::string name;
     std::function<bool(const Vector&)> contains;
     Location where;
+    std::shared_ptr<const Shape> shape{}; // without one, it is in whole cells
 };
 
 class Grid
@@ -32,7 +38,7 @@ class Grid
 public:
     // Each structure becomes a wall patch. `parts` is the decomposition to use if it fits.
     Grid(BlockMesh mesh, int haloDepth, std::vector<Structure> structures = {},
-         const Triple& parts = {});
+         const Triple& parts = {}, const Walls* walls = nullptr);
 
     const BlockMesh& mesh() const { return mesh_; }
     const Decomposition& decomposition() const { return decomposition_; }
@@ -44,6 +50,9 @@ public:
     Index stride(int d) const { return layout_.stride[d]; }
     Index globalCellCount() const { return Box{{}, mesh_.cells()}.size(); }
     bool hasSolids() const { return hasSolids_; }
+
+    // Null on all ranks, unless walls cut the cells.
+    const CutCells* cutCells() const { return cutCells_.get(); }
 
     // This rank's cells in global indices. Everything below takes local ones, halo included.
     const Box& owned() const { return owned_; }
@@ -59,9 +68,16 @@ public:
 
     // The low face of each cell, or both faces, without those on the sides of the grid.
     Range innerLowFaces(int d) const;
-    Range innerFaces(int d) const;
+    Range innerFaces(int d) const { return layout_.range(innerFaceBox(d)); }
+    Box innerFaceBox(int d) const;
 
     bool endsAt(int d, int side) const { return halo_.neighbours()[d][side > 0 ? 1 : 0] < 0; }
+
+    // Whether a cell lies beyond an end of the grid along d.
+    bool isGhost(const Triple& cell, int d) const
+    {
+        return (cell[d] < 0 && endsAt(d, -1)) || (cell[d] >= layout_.cells[d] && endsAt(d, 1));
+    }
 
     Real node(int d, int i) const { return nodes_[d][i + layout_.halo[d]]; }
     Real width(int d, int i) const { return node(d, i + 1) - node(d, i); }
@@ -74,6 +90,15 @@ public:
     {
         return {width(0, cell[0]), width(1, cell[1]), width(2, cell[2])};
     }
+    // Of the whole cell: the widths whose product is its volume, that volume, and a side's area.
+    Vector sizes(const Triple& cell) const;
+    Real volume(const Triple& cell) const;
+    Real areaOfSide(const Triple& cell, int d, int outward) const;
+
+    // The shares of a cell and of one of its sides that are open to the fluid.
+    Real openShare(const Triple& cell) const;
+    Real aperture(const Triple& cell, int d, int outward) const;
+
     Vector faceCentre(int d, const Triple& cell) const;
     Real narrowestWidth(int d) const;
 
@@ -83,6 +108,18 @@ public:
 
     // The patch between a fluid cell and its neighbour, if that is solid or outside.
     std::optional<int> patchAt(const Triple& cell, int d, int outward) const;
+
+    // That which the mesh gives to a side of a cell.
+    std::optional<int> listedPatchAt(const Triple& cell, int d, int outward) const;
+
+    // That patch's true normal, where the face stands in for a piece of an oblique one.
+    Vector normalAt(const Triple& cell, int d, int outward) const;
+
+    // A patch's true area, over that of its faces.
+    Real stretchOf(int patch) const;
+
+    // Whether fluid may cross a patch, in a grid that is cut or fitted.
+    bool isOpening(int patch) const { return patch < std::ssize(openings_) && openings_[patch]; }
 
     // Says which solid cells are slip walls; the rest are no-slip.
     void markSlipSolids(const std::vector<Index>& solidCells);
@@ -104,16 +141,25 @@ public:
         {
             return visit(UniformMetric{uniformWidths_});
         }
-        return visit(GeneralMetric{{widths_[0].read(), widths_[1].read(), widths_[2].read()},
-                                   kinds_.read()});
+        return visit(generalMetric());
+    }
+
+    // The same, for a kernel that does not ask about solids.
+    template<class Visitor>
+    auto withSizes(Visitor visit) const
+    {
+        return isEven_ ? visit(UniformMetric{uniformWidths_}) : withMetric(visit);
     }
 
 private:
     void placeNodes(int d);
     void sortSides();
     void findHoles();
-    void findSolids();
+    void findSolids(const Walls* walls);
+    void takeWholeCells(const Structure& structure);
+    void cut(const Walls& walls);
     void buildMetric();
+    GeneralMetric generalMetric() const;
     Vector globalCentre(const Triple& cell) const;
 
     BlockMesh mesh_;
@@ -131,8 +177,14 @@ private:
     std::map<Triple, std::vector<std::pair<Box, int>>> sides_;
     bool hasSolids_ = false;
     std::vector<bool> solid_;
+    std::shared_ptr<const Cut> cut_;
+    std::shared_ptr<const CutCells> cutCells_;
+    std::vector<bool> openings_;
+    std::vector<Real> stretches_;
+    bool isEven_ = false;
     Vector uniformWidths_{};
     std::array<Field, 3> widths_;
+    Field radialFaceDepths_; // of a wedge
     Array<float> kinds_;
 };
 

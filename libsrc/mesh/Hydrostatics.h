@@ -11,10 +11,12 @@ struct Hydrostatics
     Vector gravity{};
     Real hRef = 0;
 
+    Vector up() const { return normalised(Vector{} - gravity); }
+
     Real head(const Vector& x) const
     {
-        const Vector up = normalised({abs(gravity[0]), abs(gravity[1]), abs(gravity[2])});
-        return dot(gravity, x - hRef * up);
+        const Vector axis = normalised({abs(gravity[0]), abs(gravity[1]), abs(gravity[2])});
+        return dot(gravity, x - hRef * axis);
     }
 };
 

@@ -11,6 +11,7 @@ namespace spindrift
 // Stored as floats: bytes among doubles would make the compiler's vector loops very long.
 struct CellKind
 {
+    static constexpr float cut = -1;
     static constexpr float fluid = 0;
     static constexpr float noSlipSolid = 1;
     static constexpr float slipSolid = 2;
@@ -31,6 +32,9 @@ struct UniformMetric
 
     // 1 in fluid and 0 in a solid.
     SPINDRIFT_KERNEL static Real openness(Index /*n*/) { return 1; }
+
+    // The same, but 0 in a cut cell too.
+    SPINDRIFT_KERNEL static Real wholeness(Index /*n*/) { return 1; }
 };
 
 struct GeneralMetric
@@ -39,18 +43,33 @@ struct GeneralMetric
     std::array<View<const Real>, 3> widths;
     View<const float> kinds;
 
+    // Two widths for the area of each low face. In a wedge one of them is not the cell's own.
+    std::array<std::array<View<const Real>, 2>, 3> across;
+
     SPINDRIFT_KERNEL Real width(int d, Index n) const { return widths[d][n]; }
-    SPINDRIFT_KERNEL Real area(int d, Index n) const
-    {
-        return widths[(d + 1) % 3][n] * widths[(d + 2) % 3][n];
-    }
+    SPINDRIFT_KERNEL Real area(int d, Index n) const { return across[d][0][n] * across[d][1][n]; }
     SPINDRIFT_KERNEL Real volume(Index n) const
     {
         return widths[0][n] * widths[1][n] * widths[2][n];
     }
     SPINDRIFT_KERNEL float kind(Index n) const { return kinds[n]; }
-    SPINDRIFT_KERNEL Real openness(Index n) const { return max(0.0F, 1 - kinds[n]); }
+    SPINDRIFT_KERNEL Real openness(Index n) const { return clamp(1 - kinds[n], 0.0F, 1.0F); }
+    SPINDRIFT_KERNEL Real wholeness(Index n) const { return max(0.0F, 1 - abs(kinds[n])); }
 };
+
+// A face's area over the volume of cell n beside it.
+template<class Metric>
+SPINDRIFT_KERNEL Real closeness(const Metric& metric, int d, Index face, Index n)
+{
+    if constexpr (Metric::isUniform)
+    {
+        return 1 / metric.width(d, n);
+    }
+    else
+    {
+        return metric.area(d, face) * (1 / metric.volume(n));
+    }
+}
 
 // a . x at the sites of a range that starts at the rank's first cell.
 struct LinearInSpace

@@ -125,7 +125,7 @@ bool MidpointPredictor::suits(const Dictionary& schemes)
 void MidpointPredictor::predict(const Field& alpha, const Interface& interface,
                                 const FaceField& velocity, Real dt, FaceField& midpoint)
 {
-    grid_.withMetric(
+    grid_.withSizes(
         [&](auto metric)
         {
             weighCells(grid_, metric, mixture_, alpha.read(), cellMasses_.write());
@@ -148,7 +148,7 @@ void MidpointPredictor::predict(const Field& alpha, const Interface& interface,
         {faceMasses_[0].read(), faceMasses_[1].read(), faceMasses_[2].read()}};
     for (const int c : grid_.directions())
     {
-        grid_.withMetric(
+        grid_.withSizes(
             [&](auto metric)
             {
                 carryOpenFaces(grid_, boundary_, metric, mixture_, c, through,

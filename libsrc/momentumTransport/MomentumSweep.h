@@ -43,6 +43,11 @@ struct MomentumKernel
                (swept(n + along) - swept(n));
     }
 
+    SPINDRIFT_KERNEL Real squeezed(Index n) const
+    {
+        return (dilation(n - across) + dilation(n)) / 2;
+    }
+
     // Both sides are read before the choice, so that it is a blend and not a branch.
     SPINDRIFT_KERNEL static Profile seenFromDonor(bool forward, Real a, Real b, Real c, Real e)
     {
@@ -72,12 +77,32 @@ struct MomentumKernel
 
     SPINDRIFT_KERNEL void update(Lane n, const Flux& in, const Flux& out) const
     {
-        const Real squeezed = (dilation(n - across) + dilation(n)) / 2;
+        const Real gained = squeezed(n);
         const Real gain = in.amount * (in.value - u[n]) - out.amount * (out.value - u[n]) +
-                          squeezed * (startVelocity[n] - u[n]);
-        n.set(result, u[n] + gain / (mass(n) + (in.amount - out.amount + squeezed)));
+                          gained * (startVelocity[n] - u[n]);
+        n.set(result, u[n] + gain / (mass(n) + (in.amount - out.amount + gained)));
     }
 };
+
+template<class Scheme, class Limiter, class Metric>
+MomentumKernel<Scheme, Limiter, Metric> momentumKernel(const ComponentSweep& task, Metric metric,
+                                                       Mixture mixture, Field& result)
+{
+    const Sweep& sweep = task.sweep;
+    return {metric,
+            mixture,
+            sweep.direction,
+            task.grid.stride(sweep.direction),
+            task.staggering,
+            sweep.dt,
+            sweep.carrier.read(),
+            task.waterFlux.read(),
+            sweep.startAlpha.read(),
+            sweep.alpha.read(),
+            task.startVelocity.read(),
+            task.velocity.read(),
+            result.write()};
+}
 
 // Makes a MomentumTransport of a scheme: a struct like those in Schemes.h.
 template<class Scheme>
@@ -89,22 +114,16 @@ public:
     void advance(const ComponentSweep& task, Field& result) const override
     {
         const Grid& grid = task.grid;
-        const Sweep& sweep = task.sweep;
         const Mixture mixture = Scheme::weighsByDensity ? task.mixture : Mixture{};
         Limiters::visit(limiter_,
                         [&]<class Limiter>(Limiter)
                         {
-                            grid.withMetric(
-                                [&]<class Metric>(Metric metric)
+                            grid.withSizes(
+                                [&](auto metric)
                                 {
-                                    forAllFluxes(task.sites, grid.stride(sweep.direction),
-                                                 MomentumKernel<Scheme, Limiter, Metric>{
-                                                     metric, mixture, sweep.direction,
-                                                     grid.stride(sweep.direction), task.staggering,
-                                                     sweep.dt, sweep.carrier.read(),
-                                                     task.waterFlux.read(), sweep.startAlpha.read(),
-                                                     sweep.alpha.read(), task.startVelocity.read(),
-                                                     task.velocity.read(), result.write()});
+                                    forAllFluxes(task.sites, grid.stride(task.sweep.direction),
+                                                 momentumKernel<Scheme, Limiter>(task, metric,
+                                                                                 mixture, result));
                                 });
                         });
     }

@@ -105,7 +105,7 @@ Real KrylovVector::dot(const KrylovVector& other) const
 
 Real KrylovVector::largestPerVolume() const
 {
-    return parallel::maximum(grid_.withMetric(
+    return parallel::maximum(grid_.withSizes(
         [&](auto metric) { return largestValue(grid_.cells(), metric, singles_.read()); }));
 }
 

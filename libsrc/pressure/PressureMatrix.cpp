@@ -22,6 +22,14 @@ void findConductances(const Grid& grid, Metric metric, Mixture mixture, int d, V
            });
 }
 
+void narrowConductances(const CutCells& cells, int d, View<float> k)
+{
+    const CutView cut = cells.view();
+    const auto faces = cells.walledFaces(d).read();
+    forAll(faces.size, [=] SPINDRIFT_DEVICE(Index i)
+           { k[faces[i].face] *= static_cast<float>(cut.aperture(d, faces[i].face)); });
+}
+
 // A boundary face has half a cell of mass.
 template<class Metric>
 void addAnchors(Metric metric, Mixture mixture, FaceList faces, View<const Real> f,
@@ -31,9 +39,9 @@ void addAnchors(Metric metric, Mixture mixture, FaceList faces, View<const Real>
            [=] SPINDRIFT_DEVICE(Index i)
            {
                const Index n = faces.cells[i];
-               anchors[n] +=
-                   static_cast<float>(2 * metric.area(faces.direction, n) /
-                                      (mixture.density(f[n]) * metric.width(faces.direction, n)));
+               anchors[n] += static_cast<float>(
+                   2 * faces.aperture(i) * metric.area(faces.direction, faces.face(i)) /
+                   (mixture.density(f[n]) * metric.width(faces.direction, n)));
            });
 }
 
@@ -81,6 +89,10 @@ void PressureMatrix::update(const Field& alpha)
                 {
                     findConductances(grid_, metric, mixture_, d, alpha.read(),
                                      coefficients_.conductances[d].write());
+                }
+                if (grid_.cutCells() != nullptr)
+                {
+                    narrowConductances(*grid_.cutCells(), d, coefficients_.conductances[d].write());
                 }
             }
             for (const PatchFaces& faces : boundary_.faces())

@@ -23,29 +23,64 @@ Real findRightSide(const Grid& grid, Metric metric, Mixture mixture, const FaceF
     const auto u = readAll(velocity);
     const auto s = grid.layout().stride;
     const Real rate = 1 / dt;
-    return maximumOver(grid.cells(),
-                       [=] SPINDRIFT_DEVICE(Lane n)
-                       {
-                           const auto outflow = [&](int d)
-                           {
-                               Real change = (u[d][n + s[d]] - u[d][n]) * rate;
-                               if (HasGuess)
-                               {
-                                   const auto push = [&](Index m)
-                                   { return metric.openness(m) * (guess[n] - guess[m]); };
-                                   const Real low = mixture.faceMass(metric, f, n, s[d]);
-                                   const Real high = mixture.faceMass(metric, f, n + s[d], s[d]);
-                                   change += metric.area(d, n) *
-                                             (push(n - s[d]) * high + push(n + s[d]) * low) /
-                                             (low * high);
-                               }
-                               return change * metric.area(d, n);
-                           };
-                           const Real value =
-                               -metric.openness(n) * (outflow(0) + outflow(1) + outflow(2));
-                           n.set(b, static_cast<float>(value));
-                           return abs(value) < huge ? abs(value) * (1 / metric.volume(n)) : huge;
-                       });
+    return maximumOver(
+        grid.cells(),
+        [=] SPINDRIFT_DEVICE(Lane n)
+        {
+            const auto outflow = [&](int d)
+            {
+                const Real lowArea = metric.area(d, n);
+                const Real highArea = metric.area(d, n + s[d]);
+                Real net = (u[d][n + s[d]] * highArea - u[d][n] * lowArea) * rate;
+                if (HasGuess)
+                {
+                    const auto push = [&](Index m, Real area)
+                    { return metric.openness(m) * sqr(area) * (guess[n] - guess[m]); };
+                    const Real low = mixture.faceMass(metric, f, n, s[d]);
+                    const Real high = mixture.faceMass(metric, f, n + s[d], s[d]);
+                    net += (push(n - s[d], lowArea) * high + push(n + s[d], highArea) * low) /
+                           (low * high);
+                }
+                return s[d] > 0 ? net : 0;
+            };
+            const Real value = -metric.wholeness(n) * (outflow(0) + outflow(1) + outflow(2));
+            n.set(b, static_cast<float>(value));
+            return abs(value) < huge ? abs(value) * (1 / metric.volume(n)) : huge;
+        });
+}
+
+// The same for the cut cells. It is still judged per volume of the whole cell.
+template<class Metric>
+Real findRightSideOfCutCells(const CutCells& cells, Metric metric, Mixture mixture,
+                             const FaceField& velocity, View<const Real> f, View<const Real> guess,
+                             Real dt, View<float> b)
+{
+    const CutView cut = cells.view();
+    const auto list = cells.cutCells().read();
+    const auto u = readAll(velocity);
+    return maximumOver(
+        Range::upTo(list.size),
+        [=] SPINDRIFT_DEVICE(Index i)
+        {
+            const Index n = list[i];
+            Real value = 0;
+            SPINDRIFT_UNROLL
+            for (int side = 0; side < 6; ++side)
+            {
+                const int d = side / 2;
+                const Index m = cut.beyond(n, side);
+                const Index face = max(n, m);
+                const Real area = m != n ? metric.area(d, face) : 0;
+                value += cut[n].apertures[side] * area * (m > n ? -u[d][face] : u[d][face]) / dt;
+                if (guess.size > 0)
+                {
+                    value -= cut.passage(n, side) * sqr(area) * (guess[n] - guess[m]) /
+                             mixture.faceMass(metric, f, face, cut.strides[d]);
+                }
+            }
+            b[n] = static_cast<float>(value);
+            return abs(value) < huge ? abs(value) / metric.volume(n) : huge;
+        });
 }
 
 template<class Metric>
@@ -95,16 +130,24 @@ void Projection::setDensities(const Field& alpha)
 Real Projection::setRightSide(const FaceField& velocity, const Field* guess, Real dt)
 {
     const View<float> b = solver_.rightSide().singles().write();
-    return parallel::maximum(grid_.withMetric(
-        [&](auto metric)
+    const View<const Real> f = guess != nullptr ? alpha_->read() : View<const Real>{};
+    const View<const Real> p = guess != nullptr ? guess->read() : View<const Real>{};
+    Real largest = grid_.withMetric(
+        [&]<class Metric>(Metric metric)
         {
-            if (guess == nullptr)
-            {
-                return findRightSide<false>(grid_, metric, mixture_, velocity, {}, {}, dt, b);
-            }
-            return findRightSide<true>(grid_, metric, mixture_, velocity, alpha_->read(),
-                                       guess->read(), dt, b);
-        }));
+            return (guess != nullptr ? findRightSide<true, Metric>
+                                     : findRightSide<false, Metric>)(grid_, metric, mixture_,
+                                                                     velocity, f, p, dt, b);
+        });
+    if (const CutCells* cut = grid_.cutCells())
+    {
+        largest = max(largest, grid_.withSizes(
+                                   [&](auto metric) {
+                                       return findRightSideOfCutCells(*cut, metric, mixture_,
+                                                                      velocity, f, p, dt, b);
+                                   }));
+    }
+    return parallel::maximum(largest);
 }
 
 void Projection::subtractGradient(FaceField& velocity, const Field& pressure, Real dt) const

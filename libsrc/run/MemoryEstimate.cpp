@@ -18,10 +18,14 @@ Real estimateMemory(const Description& description, int halo)
         sites *= mesh.cells()[d] + (mesh.emptyDirection == d ? 0 : 2.0 * halo * parts[d]);
     }
     const bool viscous = description.mixture.isViscous();
-    const bool general = mesh.blocks.size() > 1 || !description.structures.empty();
+    const bool isWalled =
+        !description.structures.empty() || !description.mesh.walls.barriers.empty();
+    const bool general = mesh.blocks.size() > 1 || isWalled;
     constexpr Real programBytes = 6e7;
-    return sites * (240 + (viscous ? 40 : 0) + (description.mixture.sigma > 0 ? 24 : 0) +
-                    (general ? 28 : 0) + (assembles ? 700 : 0)) +
+    return sites *
+               (240 + (viscous ? 40 : 0) + (description.mixture.sigma > 0 ? 24 : 0) +
+                (general ? 28 : 0) + (isWalled && !description.mesh.walls.inWholeCells ? 70 : 0) +
+                (assembles ? 700 : 0)) +
            programBytes * parallel::size();
 }
 

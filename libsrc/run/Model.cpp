@@ -50,7 +50,7 @@ void Model::buildGrid(const Description& description)
     estimatedBytes = estimateMemory(description, halo);
     checkMemoryFits(estimatedBytes, description.mesh);
     grid = std::make_unique<Grid>(description.mesh.blocks, halo, description.structures,
-                                  description.parts);
+                                  description.parts, &description.mesh.walls);
 }
 
 void Model::buildFlow(Description& description)
@@ -58,6 +58,16 @@ void Model::buildFlow(Description& description)
     const Real time = description.start.time;
     boundary =
         std::make_unique<Boundary>(*grid, std::move(description.conditions), description.motion);
+    for (const auto& [patch, fault] : description.faultsOfUsedPatches)
+    {
+        const auto isOwn = [number = patch](const WallFaces& walls)
+        { return walls.patch == number; };
+        if (boundary->patches()[patch].area() > 0 ||
+            parallel::any(std::ranges::any_of(boundary->wallFaces(), isOwn)))
+        {
+            throw InputError(fault);
+        }
+    }
     flow = std::make_unique<FlowState>(FlowState{*grid, *boundary, description.mixture,
                                                  description.hydrostatics, description.alphaName,
                                                  time});
@@ -71,7 +81,7 @@ void Model::buildFlow(Description& description)
     {
         boundary->complete(scalar.values);
     }
-    boundary->complete(flow->alpha);
+    boundary->completeCarried(flow->alpha);
     boundary->start(flow->alpha, flow->velocity, time, description.controls.endTime);
     warnIfDry(*flow);
 }

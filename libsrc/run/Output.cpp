@@ -7,14 +7,28 @@
 namespace spindrift
 {
 
-Output::Output(std::filesystem::path directory, const FlowState& flow,
+Output::Output(std::filesystem::path directory, const FlowState& flow, const Dynamics& dynamics,
                const Checkpoints& checkpoints, std::string summary, bool resumes)
-    : directory_(std::move(directory)), flow_(flow), checkpoints_(checkpoints),
+    : directory_(std::move(directory)), flow_(flow), dynamics_(dynamics), checkpoints_(checkpoints),
       summary_(std::move(summary)), lock_(directory_)
 {
     record("");
-    series_ = std::make_unique<VtkSeries>(directory_ / "VTK",
-                                          resumes ? std::optional(flow.time) : std::nullopt);
+    const std::optional<Real> resumedAt = resumes ? std::optional(flow.time) : std::nullopt;
+    series_ = std::make_unique<VtkSeries>(directory_ / "VTK/case.pvd", resumedAt);
+    wallSeries_ = std::make_unique<VtkSeries>(directory_ / "VTK/walls.pvd", resumedAt);
+}
+
+void Output::writeFields(const std::string& timeName)
+{
+    const std::filesystem::path folder = directory_ / "VTK" / timeName;
+    writeVtkFields(folder, flow_);
+    series_->add(flow_.time, timeName + "/case.pvtr");
+    if (flow_.grid.cutCells() != nullptr)
+    {
+        writeVtkWalls(folder / "walls", flow_, dynamics_);
+        wallSeries_->add(flow_.time,
+                         timeName + (parallel::size() == 1 ? "/walls.vtp" : "/walls.pvtp"));
+    }
 }
 
 // The checkpoint comes last: a run that resumes from it writes nothing of this time again.

@@ -12,10 +12,10 @@ class Output
 {
 public:
     // Takes the case's lock. A run that resumes continues the series.
-    Output(std::filesystem::path directory, const FlowState& flow, const Checkpoints& checkpoints,
-           std::string summary, bool resumes);
+    Output(std::filesystem::path directory, const FlowState& flow, const Dynamics& dynamics,
+           const Checkpoints& checkpoints, std::string summary, bool resumes);
 
-    void writeFields(const std::string& timeName) { series_->add(flow_, timeName); }
+    void writeFields(const std::string& timeName);
 
     // The fields and a checkpoint. `kept` is the number of checkpoints to keep, or 0 for all.
     void writeAll(const std::string& timeName, Real chosenStep, int kept);
@@ -29,10 +29,12 @@ public:
 private:
     std::filesystem::path directory_;
     const FlowState& flow_;
+    const Dynamics& dynamics_;
     const Checkpoints& checkpoints_;
     std::string summary_;
     CaseLock lock_;
     std::unique_ptr<VtkSeries> series_;
+    std::unique_ptr<VtkSeries> wallSeries_;
 };
 
 } // namespace spindrift

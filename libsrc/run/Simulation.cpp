@@ -39,7 +39,8 @@ public:
 
     void start()
     {
-        output_.emplace(foam_.directory(), flow_, checkpoints_, summary_, resumedStep_.has_value());
+        output_.emplace(foam_.directory(), flow_, *model_.dynamics, checkpoints_, summary_,
+                        resumedStep_.has_value());
         output_->explainingFailure(
             [&]
             {

@@ -43,14 +43,16 @@ struct Edges
         const auto around = [&](auto value) {
             return FourCells{value(n), value(n - sc), value(n - sd), value(n - sc - sd)};
         };
-        FourCells cells = around([&](Index m) { return f[m]; });
+        FourCells cells = around([&](Index m) { return metric.openness(m) * f[m]; });
         Real grip = 1;
         if constexpr (!Metric::isUniform)
         {
             const FourCells open = around([&](Index m) { return metric.openness(m); });
             const FourCells kinds = around([&](Index m) { return Real{metric.kind(m)}; });
             const Real fluidMean = mean(cells) / max(mean(open), 0.25);
-            cells = around([&](Index m) { return f[m] + (1 - metric.openness(m)) * fluidMean; });
+            cells = around(
+                [&](Index m)
+                { return metric.openness(m) * f[m] + (1 - metric.openness(m)) * fluidMean; });
             grip = max(max(kinds[0], kinds[1]), max(kinds[2], kinds[3])) == CellKind::slipSolid ? 0
                                                                                                 : 1;
         }
@@ -107,8 +109,9 @@ void addEdgeTerms(const Grid& grid, Metric metric, Mixture mixture, int c, int d
     forAll(grid.faces(c),
            [=] SPINDRIFT_DEVICE(Lane n)
            {
-               const Real area = (metric.area(d, n - sc) + metric.area(d, n)) / 2;
-               n.set(result, result[n] + (high * values[n + sd] + low * values[n]) * area /
+               const auto through = [&](Index m)
+               { return values[m] * (metric.area(d, m - sc) + metric.area(d, m)) / 2; };
+               n.set(result, result[n] + (high * through(n + sd) + low * through(n)) /
                                              mixture.faceMass(metric, f, n, sc));
            });
 }
@@ -131,6 +134,30 @@ void addNormalStress(const Grid& grid, Metric metric, Mixture mixture, int c, Vi
            });
 }
 
+// The radial stress less the hoop stress, over the radius.
+template<class Metric>
+void addHoopStress(const Grid& grid, Metric metric, Mixture mixture, Wedge wedge,
+                   View<const Real> f, View<const Real> u, Real dt, View<Real> result)
+{
+    const int d = wedge.radial;
+    const Index s = grid.stride(d);
+    Vector outward{};
+    outward[d] = 1;
+    const LinearInSpace place = grid.linear(outward, d);
+    forAllSites(grid.faces(d),
+                [=] SPINDRIFT_DEVICE(Site site)
+                {
+                    const Index n = site.n;
+                    const Real radius = place(site) - wedge.axis;
+                    const Real inverse = radius != 0 ? 1 / radius : 0;
+                    const Real fraction = (f[n - s] + f[n]) / 2;
+                    const Real strain =
+                        (u[n + s] - u[n - s]) / (metric.width(d, n - s) + metric.width(d, n));
+                    result[n] += dt * 2 * mixture.viscosity(fraction) * (strain - u[n] * inverse) *
+                                 inverse / mixture.density(fraction);
+                });
+}
+
 // The diagonal of the viscous operator. In a flow without divergence, half of the normal stress
 // cancels against the transposed shear terms.
 template<class Metric>
@@ -146,7 +173,7 @@ Real largestDiagonal(const Grid& grid, Metric metric, Mixture mixture, int c, Vi
             { return mixture.viscosity(f[m]) * (1 / metric.width(c, m)); };
             const Real inLine = (conductance(n) + conductance(n - s)) * metric.area(c, n) /
                                 mixture.faceMass(metric, f, n, s);
-            return metric.openness(n) * metric.openness(n - s) * (inLine + fromEdges[n]);
+            return metric.wholeness(n) * metric.wholeness(n - s) * (inLine + fromEdges[n]);
         });
 }
 
@@ -197,6 +224,12 @@ void ViscousStress::accelerate(FaceField& result, const FaceField& velocity, con
             {
                 addNormalStress(grid_, metric, mixture_, c, alpha.read(), velocity[c].read(), dt,
                                 result[c].write());
+                if (const std::optional<Wedge>& wedge = grid_.mesh().wedge;
+                    wedge && wedge->radial == c)
+                {
+                    addHoopStress(grid_, metric, mixture_, *wedge, alpha.read(), velocity[c].read(),
+                                  dt, result[c].write());
+                }
             });
         for (const int d : grid_.directions())
         {

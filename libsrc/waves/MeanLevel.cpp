@@ -25,8 +25,7 @@ Real areaAtLevel(const Grid& grid, int up, Real level)
                     [&](const Triple& cell)
                     {
                         const Vector widths = grid.widths(cell);
-                        area +=
-                            grid.isSolid(cell) ? 0 : widths[(up + 1) % 3] * widths[(up + 2) % 3];
+                        area += grid.openShare(cell) * widths[(up + 1) % 3] * widths[(up + 2) % 3];
                     });
         }
     }

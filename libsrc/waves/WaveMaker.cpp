@@ -214,7 +214,8 @@ void WaveMaker::addPart(const BoundaryPatch& patch, PatchFaces& faces)
         const Vector widths = grid.widths(cell);
         const Real share =
             (centre[across] - span.low[across]) / (span.high[across] - span.low[across]);
-        const Face face{centre, widths[up_], widths[up_] * widths[across],
+        const Face face{centre, widths[up_],
+                        grid.aperture(cell, d, faces.outward) * widths[up_] * widths[across],
                         clamp(static_cast<int>(share * paddles_), 0, paddles_ - 1)};
         if (std::ssize(geometry) < faces.ownedCount)
         {

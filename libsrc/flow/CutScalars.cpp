@@ -1,0 +1,149 @@
+#include "flow/CutScalars.h"
+
+#include "boundary/Boundary.h"
+#include "core/Parallel.h"
+#include "core/Reduce.h"
+#include "momentumTransport/MomentumSweep.h"
+
+namespace spindrift
+{
+namespace
+{
+
+// One side at a time, as two cells share a face.
+void thinOut(const CutCells& cells, int d, const Field& whole, Field& thinned)
+{
+    thinned.copyFrom(whole);
+    const CutView cut = cells.view();
+    const auto list = cells.cutCells().read();
+    const auto from = whole.read();
+    const auto to = thinned.write();
+    for (const Index offset : {Index{0}, cut.strides[d]})
+    {
+        forAll(list.size,
+               [=] SPINDRIFT_DEVICE(Index i)
+               {
+                   const Index face = list[i] + offset;
+                   to[face] = cut.aperture(d, face) * from[face];
+               });
+    }
+}
+
+template<class Kernel>
+void weighByOpenParts(const CutCells& cells, Kernel sweep, View<const Real> waterSurplus,
+                      View<Real> surplus)
+{
+    const CutView cut = cells.view();
+    const auto list = cells.cutCells().read();
+    forAll(list.size,
+           [=] SPINDRIFT_DEVICE(Index i)
+           {
+               const Index n = list[i];
+               const Real in = sweep.flux(n).amount;
+               const Real out = sweep.flux(n + sweep.along).amount;
+               const Real squeezed = sweep.squeezed(n);
+               const Real asWhole =
+                   (sweep.result[n] - sweep.u[n]) * (sweep.mass(n) + (in - out + squeezed));
+               const Real gain = abs(asWhole) < huge ? asWhole : 0;
+               const Real mass = cut[n].openShare * sweep.mass(n) +
+                                 sweep.mixture.mass(0, waterSurplus[n]) + (in - out + squeezed);
+               const Real change = gain / max(mass, abs(in) + abs(out) + abs(squeezed) + 1 / huge);
+               sweep.result[n] = sweep.u[n] + change;
+               surplus[n] += gain - mass * change;
+           });
+}
+
+template<class Metric>
+Reals<2> extremesOf(const Grid& grid, Metric metric, View<const Real> values)
+{
+    return maximaOver<2>(grid.cells(),
+                         [=] SPINDRIFT_DEVICE(Lane n) {
+                             return metric.openness(n) > 0 ? Reals<2>{-values[n], values[n]}
+                                                           : Reals<2>{-huge, -huge};
+                         });
+}
+
+// No face conducts more than its cells hold, so the whole cells' limit on the step stands.
+template<class Metric>
+void exchangeThroughOpenParts(const CutCells& cells, Metric metric, Mixture mixture, Real spread,
+                              View<const Real> f, View<const Real> values, View<Real> result)
+{
+    const CutView cut = cells.view();
+    const auto list = cells.nearCells().read();
+    forAll(list.size,
+           [=] SPINDRIFT_DEVICE(Index i)
+           {
+               const Index n = list[i];
+               Real gain = 0;
+               for (int side = 0; side < 6; ++side)
+               {
+                   const int d = side / 2;
+                   const Index m = cut.beyond(n, side);
+                   const Real open =
+                       min(cut.passage(n, side), min(cut[n].openShare, cut[m].openShare));
+                   const Real resistance =
+                       (metric.width(d, n) +
+                        metric.width(d, m) * mixture.density(f[n]) / mixture.density(f[m])) /
+                       2;
+                   gain += open * metric.area(d, max(n, m)) * (values[m] - values[n]) / resistance;
+               }
+               result[n] = values[n] + spread * gain / (cut[n].openShare * metric.volume(n));
+           });
+}
+
+void holdAtWalls(View<const PassiveScalar::HeldCell> held, Real spread, View<Real> result)
+{
+    forAll(held.size,
+           [=] SPINDRIFT_DEVICE(Index i)
+           {
+               const Real pull = spread * held[i].closeness;
+               result[held[i].cell] += pull / (1 + pull) * (held[i].value - result[held[i].cell]);
+           });
+}
+
+} // namespace
+
+CutScalars::CutScalars(const Grid& grid)
+    : grid_(grid), carrier_(grid.newField()), waterFlux_(grid.newField())
+{
+}
+
+void CutScalars::thin(const Sweep& sweep, const Field& waterFlux)
+{
+    thinOut(*grid_.cutCells(), sweep.direction, sweep.carrier, carrier_);
+    thinOut(*grid_.cutCells(), sweep.direction, waterFlux, waterFlux_);
+}
+
+void CutScalars::weighAgain(const ComponentSweep& task, const Field& waterSurplus, Field& result,
+                            Field& surplus) const
+{
+    grid_.withSizes(
+        [&](auto metric)
+        {
+            weighByOpenParts(*grid_.cutCells(),
+                             momentumKernel<SynDRoM, Upwind>(task, metric, task.mixture, result),
+                             waterSurplus.read(), surplus.write());
+        });
+}
+
+void spillScalar(FlowState& flow, PassiveScalar& scalar, const Field& alpha, Spill& spill)
+{
+    Reals<2> extremes = flow.grid.withMetric(
+        [&](auto metric) { return extremesOf(flow.grid, metric, scalar.values.read()); });
+    parallel::maxInPlace(extremes);
+    spill.settle({scalar.values, scalar.surplus, -extremes[0], extremes[1], flow.mixture, alpha});
+}
+
+void diffuseByWalls(const FlowState& flow, const PassiveScalar& scalar, const Field& alpha,
+                    Real spread, Field& result)
+{
+    flow.grid.withSizes(
+        [&](auto metric)
+        {
+            exchangeThroughOpenParts(*flow.grid.cutCells(), metric, flow.mixture, spread,
+                                     alpha.read(), scalar.values.read(), result.write());
+        });
+    holdAtWalls(scalar.heldCells.read(), spread, result.write());
+}
+
+} // namespace spindrift

@@ -1,0 +1,120 @@
+#include "flow/WallStress.h"
+
+#include "core/ForAll.h"
+
+namespace spindrift
+{
+namespace
+{
+
+struct Spot
+{
+    Index cell;
+    Vector inCube;
+    Vector place;
+};
+
+using PressureAndAlpha = std::array<Real, 2>;
+
+template<class Metric>
+void pressSpots(Metric metric, Mixture mixture, Waterline waterline, AffineField acceleration,
+                View<const Real> p, View<const Spot> spots, View<PressureAndAlpha> values)
+{
+    forAll(spots.size,
+           [=] SPINDRIFT_DEVICE(Index i)
+           {
+               const auto& [n, x, place] = spots[i];
+               const PressureInCell cell(metric, mixture, waterline, n, p[n],
+                                         acceleration.at(place));
+               const Real wet = cell.water.wet.height(x) <= 0 ? 1 : 0;
+               values[i] = {cell.dry(x) + wet * cell.added(x), wet};
+           });
+}
+
+// By cell: the mean of slip over distance on its faces.
+std::map<Index, Vector> findShearRates(const FlowState& flow)
+{
+    std::map<Index, std::array<Vector, 2>> sums;
+    for (const int d : flow.grid.directions())
+    {
+        const std::vector<Real> u = flow.velocity[d].download();
+        for (const WallFaces& walls : flow.boundary.wallFaces())
+        {
+            const std::vector<WallSpeeds> speeds = walls.speeds.download();
+            for (std::size_t i = 0;
+                 walls.sticks && walls.direction == d && i < walls.hostLinks.size(); ++i)
+            {
+                const WallLink& link = walls.hostLinks[i].link;
+                const Real weight =
+                    link.aperture >= narrowAperture ? link.aperture : 1e-3 * link.aperture;
+                for (const Index n : {link.face, link.face - flow.grid.stride(d)})
+                {
+                    sums[n][0][d] += weight * (u[link.face] - (speeds.empty() ? 0 : speeds[i][0]));
+                    sums[n][1][d] += weight * walls.hostLinks[i].distance;
+                }
+            }
+        }
+    }
+    std::map<Index, Vector> rates;
+    for (const auto& [n, sum] : sums)
+    {
+        for (int d = 0; d < 3; ++d)
+        {
+            rates[n][d] = sum[1][d] > 0 ? sum[0][d] / sum[1][d] : 0;
+        }
+    }
+    return rates;
+}
+
+} // namespace
+
+AffineField accelerationOf(const FlowState& flow, const Dynamics& dynamics)
+{
+    return dynamics.bodyForce().acceleration(flow.time, flow.time - flow.lastStep.dt,
+                                             flow.lastStep.dt);
+}
+
+WallStresses findWallStresses(const FlowState& flow, const Dynamics& dynamics)
+{
+    const Grid& grid = flow.grid;
+    const CutView cut = grid.cutCells()->hostView();
+    std::map<Index, Vector> rates =
+        flow.mixture.isViscous() ? findShearRates(flow) : std::map<Index, Vector>{};
+    WallStresses walls;
+    std::vector<Spot> spots;
+    for (const WallPiece& piece : grid.cutCells()->pieces())
+    {
+
+        const auto inSpace = [&](const Vector& x)
+        { return piece.corner + scaled(x, piece.widths); };
+        for (int i = piece.first; i < piece.end; ++i)
+        {
+            // Facing the fluid.
+            const Triangle& t = cut.triangles[i];
+            walls.triangles.push_back({inSpace(t[0]), inSpace(t[2]), inSpace(t[1])});
+            walls.patches.push_back(piece.patch);
+            const Vector normal = normalised(areaVector(walls.triangles.back()));
+            walls.shears.push_back(rates[piece.cell] - dot(rates[piece.cell], normal) * normal);
+            spots.push_back({piece.cell, centroid(t), inSpace(centroid(t))});
+        }
+    }
+    const Array<Spot> onDevice(spots);
+    Array<PressureAndAlpha> values(onDevice.size());
+    grid.withSizes(
+        [&](auto metric)
+        {
+            pressSpots(metric, flow.mixture, {grid, dynamics.interface, flow.alpha},
+                       accelerationOf(flow, dynamics), flow.pressure.read(), onDevice.read(),
+                       values.write());
+        });
+    for (const auto& [pressure, alpha] : values.download())
+    {
+        Vector& shear = walls.shears[walls.alphas.size()];
+        shear = flow.mixture.viscosity(alpha) * shear;
+        walls.pressures.push_back(pressure);
+        walls.alphas.push_back(alpha);
+    }
+    return walls;
+}
+
+} // namespace spindrift

@@ -1,0 +1,132 @@
+#include "foamCase/fitting/SourceMesh.h"
+
+#include "foamCase/PolyMeshFiles.h"
+
+#include <algorithm>
+
+namespace spindrift
+{
+namespace
+{
+
+constexpr int mostLayers = 12;
+
+// Layers are flat cells that are stacked on a wall by their largest faces.
+void markWallLayers(const PolyMeshFiles& poly, const std::vector<Real>& areas,
+                    const std::vector<Index>& wallFaces, std::vector<SourceCell>& cells)
+{
+    const auto isFlatOn = [&](int cell, Index face)
+    { return cells[cell].volume.amount < 0.3 * std::pow(areas[face], 1.5); };
+    for (const Index face : wallFaces)
+    {
+        cells[poly.owners[face]].isInWallLayer =
+            cells[poly.owners[face]].isInWallLayer || isFlatOn(poly.owners[face], face);
+    }
+    for (int layer = 1; layer < mostLayers; ++layer)
+    {
+        std::vector<int> next;
+        for (Index face = 0; face < std::ssize(poly.neighbours); ++face)
+        {
+            const int owner = poly.owners[face];
+            const int neighbour = poly.neighbours[face];
+            if (const int other = cells[owner].isInWallLayer ? neighbour : owner;
+                cells[owner].isInWallLayer != cells[neighbour].isInWallLayer &&
+                isFlatOn(other, face))
+            {
+                next.push_back(other);
+            }
+        }
+        std::ranges::for_each(next, [&](int cell) { cells[cell].isInWallLayer = true; });
+    }
+}
+
+} // namespace
+
+Vector middleOf(const SourceFace& face)
+{
+    Moments corners;
+    std::ranges::for_each(face, [&](const Vector& x) { corners.add(1, x - face.front()); });
+    return face.front() + corners.centreOr({});
+}
+
+std::vector<Triangle> trianglesOf(const SourceFace& face)
+{
+    if (face.size() == 3)
+    {
+        return {{face[0], face[1], face[2]}};
+    }
+    const Vector middle = middleOf(face);
+    std::vector<Triangle> triangles(face.size());
+    for (std::size_t i = 0; i < face.size(); ++i)
+    {
+        triangles[i] = {middle, face[i], face[(i + 1) % face.size()]};
+    }
+    return triangles;
+}
+
+Vector areaOf(const SourceFace& face, Real sign)
+{
+    Vector area{};
+    for (std::size_t i = 2; i < face.size(); ++i)
+    {
+        area = area + sign * areaVector({face[0], face[i - 1], face[i]});
+    }
+    return area;
+}
+
+void SourceCell::addFace(const SourceFace& face, Real sign, const Vector& apex)
+{
+    bounds = boundsOf(face, bounds);
+    const Vector middle = middleOf(face);
+    volume.add(dot(areaOf(face, sign), middle - apex) / 3, 0.75 * middle + 0.25 * apex);
+}
+
+SourceMesh readAnyPolyMesh(const CaseFiles& files, const std::string& folder)
+{
+    const PolyMeshFiles poly(files, folder);
+    SourceMesh mesh{startOf(folder + "/points"), std::vector<SourceCell>(poly.cellCount)};
+    mesh.isPolyMesh = true;
+    SourceFace corners;
+    const auto cornersOf = [&](Index face) -> const SourceFace&
+    {
+        corners.resize(poly.pointsOf(face).size());
+        std::ranges::transform(poly.pointsOf(face), corners.begin(),
+                               [&](int point) { return poly.points[point]; });
+        return corners;
+    };
+    std::vector<int> apexes(poly.cellCount, -1);
+    std::vector<Real> areas(poly.faceCount());
+    for (Index face = 0; face < poly.faceCount(); ++face)
+    {
+        areas[face] = length(areaOf(cornersOf(face)));
+        for (const Real sign : {1, -1})
+        {
+            if (sign > 0 || face < std::ssize(poly.neighbours))
+            {
+                const int cell = (sign > 0 ? poly.owners : poly.neighbours)[face];
+                apexes[cell] = apexes[cell] < 0 ? poly.pointsOf(face).front() : apexes[cell];
+                mesh.cells[cell].addFace(corners, sign, poly.points[apexes[cell]]);
+            }
+        }
+    }
+    if (std::ranges::count(apexes, -1) > 0)
+    {
+        mesh.where.fail("this polyMesh has cells without faces. Make the mesh again.");
+    }
+    std::vector<Index> wallFaces;
+    mesh.patchesWithoutFaces = poly.forEachPatch(
+        [&](const Patch& patch, Index first, int count)
+        {
+            mesh.patches.push_back(patch);
+            mesh.faces.emplace_back();
+            for (Index face = first; face < first + count; ++face)
+            {
+                mesh.faces.back().push_back(cornersOf(face));
+                wallFaces.resize(wallFaces.size() + (patch.type == "wall" ? 1 : 0), face);
+            }
+        });
+    markWallLayers(poly, areas, wallFaces, mesh.cells);
+    return mesh;
+}
+
+} // namespace spindrift

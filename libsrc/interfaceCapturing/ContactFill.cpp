@@ -1,0 +1,144 @@
+#include "interfaceCapturing/ContactFill.h"
+
+#include "core/ForAll.h"
+#include "interfaceCapturing/HeightFunction.h"
+#include "interfaceCapturing/Normals.h"
+#include "interfaceCapturing/WallPlanes.h"
+
+namespace spindrift
+{
+namespace
+{
+
+constexpr int reach = 2;
+
+template<class Metric>
+void placePlanes(WallPlanes<Metric> at, View<const ContactFill::Contact> contacts,
+                 View<Below> planes)
+{
+    forAll(contacts.size,
+           [=] SPINDRIFT_DEVICE(Index i)
+           {
+               const auto& [n, intoWall, angle] = contacts[i];
+               Below& plane = planes[at.cut.records[n]];
+               plane = {};
+               if (min(at.f[n], 1 - at.f[n]) <= wisp)
+               {
+                   return;
+               }
+               const Vector widths = widthsAt(at.metric, n);
+               const Vector guess =
+                   Youngs::normal(Stencil(UniformMetric{}, at.f, n, at.cut.strides));
+               const Vector normal = scaled(at.normalFrom(n, normalised(guess)),
+                                            {1 / widths[0], 1 / widths[1], 1 / widths[2]});
+               const Vector along = normal - dot(normal, intoWall) * intoWall;
+               if (length(along) > 1e-6 * length(normal))
+               {
+                   const Vector turned =
+                       std::sin(angle) * normalised(along) - std::cos(angle) * intoWall;
+                   plane = at.holdingWater(n, normalised(scaled(turned, widths)));
+               }
+           });
+}
+
+// The nearest planes count most, and a plane fades as its cell fills.
+template<class Metric>
+void fillFromPlanes(WallPlanes<Metric> at, View<const Index> targets, View<const Below> planes,
+                    View<Real> filled)
+{
+    forAll(targets.size,
+           [=] SPINDRIFT_DEVICE(Index i)
+           {
+               const Index n = targets[i];
+               const Strides s = at.cut.strides;
+               const auto span = [&](int d) { return s[d] > 0 ? reach : 0; };
+               Real sum = 0;
+               Real weights = 0;
+               for (int z = -span(2); z <= span(2); ++z)
+               {
+                   for (int y = -span(1); y <= span(1); ++y)
+                   {
+                       for (int x = -span(0); x <= span(0); ++x)
+                       {
+                           const Index m = n - x * s[0] - y * s[1] - z * s[2];
+                           if (at.cut.isCut(m) && min(at.f[m], 1 - at.f[m]) > wisp)
+                           {
+                               const Below& plane = planes[at.cut.records[m]];
+                               const Real weight = length(plane.normal) * at.f[m] * (1 - at.f[m]) /
+                                                   sqr(0.5 + x * x + y * y + z * z);
+                               sum += weight > 0
+                                          ? weight * at.filled(n, at.seenFrom(plane, m, {x, y, z}))
+                                          : 0;
+                               weights += weight;
+                           }
+                       }
+                   }
+               }
+               filled[n] = weights > 0 ? sum / weights : at.f[n];
+           });
+}
+
+} // namespace
+
+ContactFill::ContactFill(const Grid& grid, const Boundary& boundary)
+    : grid_(grid), filled_(grid.newField())
+{
+    const CutCells& cells = *grid.cutCells();
+    const CutView cut = cells.hostView();
+    const Layout& layout = grid.layout();
+    std::vector<Contact> contacts;
+    layout.grown(reach).forEach(
+        [&](const Triple& cell)
+        {
+            const Index n = layout.index(cell);
+            Real area = 1 / huge;
+            Real angle = 0;
+            for (int i = cut[n].firstWall; i < cut[n].end; ++i)
+            {
+                const Real part = length(trueArea(cut.triangles[i], grid.widths(cell)));
+                area += part;
+                angle +=
+                    part * boundary.patches()[cells.patchOf(i)].conditions().alpha().contactAngle();
+            }
+            if (cut.isCut(n))
+            {
+                contacts.push_back({n, normalised(cells.wallOf(n)), angle / area});
+            }
+        });
+    contacts_ = Array<Contact>(contacts);
+    planes_ = Array<Below>::zeros(cut.cells.size);
+
+    std::vector<Real> kinds(layout.size);
+    for (Index n = 0; n < layout.size; ++n)
+    {
+        kinds[n] = cut.isSolid(n) ? CellKind::noSlipSolid : CellKind::fluid;
+    }
+    for (const Index n : cells.shore().places().download())
+    {
+        kinds[n] = cells.isHole(n) ? kinds[n] : CellKind::fluid;
+    }
+    Field shared(kinds);
+    grid.halo().fill({&shared});
+    cells.closedGhosts().apply(shared);
+    kinds = shared.download();
+    kinds_ = Array<float>(std::vector<float>(kinds.begin(), kinds.end()));
+}
+
+const Field& ContactFill::of(const Field& alpha)
+{
+    const CutCells& cells = *grid_.cutCells();
+    filled_.copyFrom(alpha);
+    grid_.withSizes(
+        [&]<class Metric>(Metric metric)
+        {
+            const WallPlanes<Metric> at{metric, cells.view(), alpha.read()};
+            placePlanes(at, contacts_.read(), planes_.write());
+            fillFromPlanes(at, cells.cutCells().read(), planes_.read(), filled_.write());
+            fillFromPlanes(at, cells.shore().places().read(), planes_.read(), filled_.write());
+        });
+    grid_.halo().fill({&filled_});
+    cells.closedGhosts().apply(filled_);
+    return filled_;
+}
+
+} // namespace spindrift

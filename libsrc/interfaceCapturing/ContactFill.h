@@ -1,0 +1,35 @@
+// For the curvature beside a cut wall: the fractions of whole cells, with the interface carried on
+// into the solid at the wall's contact angle.
+#pragma once
+
+#include "boundary/Boundary.h"
+
+namespace spindrift
+{
+
+class ContactFill
+{
+public:
+    ContactFill(const Grid& grid, const Boundary& boundary);
+
+    const Field& of(const Field& alpha);
+
+    // The grid's kinds of cells, but with the solid that is filled counted as fluid.
+    View<const float> kinds() const { return kinds_.read(); }
+
+    struct Contact
+    {
+        Index cell;
+        Vector intoWall;
+        Real angle;
+    };
+
+private:
+    const Grid& grid_;
+    Array<Contact> contacts_; // of the cut cells, as far into the halo as the fill looks
+    Array<Below> planes_;     // by record; with no normal where the cell is not mixed
+    Array<float> kinds_;
+    Field filled_;
+};
+
+} // namespace spindrift

@@ -1,0 +1,232 @@
+#include "mesh/WallLinks.h"
+
+#include <algorithm>
+
+namespace spindrift
+{
+namespace
+{
+
+Vector nearestOnSegment(const Vector& from, const Vector& to, const Vector& x)
+{
+    const Vector span = to - from;
+    return from + clamp(dot(x - from, span) / max(dot(span, span), 1 / huge), 0.0, 1.0) * span;
+}
+
+Vector nearestOn(const Triangle& t, const Vector& x)
+{
+    const Vector normal = areaVector(t);
+    std::pair best(huge, x);
+    for (int edge = 0; edge < 3; ++edge)
+    {
+        const Vector& next = t[(edge + 1) % 3];
+        if (dot(cross(next - t[edge], x - t[edge]), normal) <= 0)
+        {
+            const Vector point = nearestOnSegment(t[edge], next, x);
+            best = std::min(best, {dot(point - x, point - x), point});
+        }
+    }
+    return best.first < huge ? best.second : Below{normal, dot(normal, t[0])}.nearestTo(x);
+}
+
+class Linker
+{
+public:
+    Linker(const Grid& grid, int component)
+        : grid_(grid), layout_(grid.layout()), cells_(*grid.cutCells()), cut_(cells_.hostView()),
+          c_(component)
+    {
+    }
+
+    bool needsLinks(const Triple& cell) const
+    {
+        const Index n = layout_.index(cell);
+        const auto isWalled = [&](Index m)
+        { return cut_.isCut(m) || cut_.isCut(m - layout_.stride[c_]); };
+        bool needs = isWalled(n);
+        for (int side = 0; side < 6 && cut_.isNearWall(n); ++side)
+        {
+            const Index m = cut_.beyond(n, side);
+            needs = needs || (side / 2 != c_ && isWalled(m) && cut_.aperture(c_, m) < 1);
+        }
+        return needs && !cut_.isSolid(n) && cut_.passage(n, sideOf(c_, -1)) > 0;
+    }
+
+    PlacedLink linkAt(const Triple& cell) const
+    {
+        const Index n = layout_.index(cell);
+        WallLink link{n, {}, 0, cut_.aperture(c_, n), {}};
+        const Vector place = placeOf(cell);
+        Moments pull;
+        for (const int d : grid_.directions())
+        {
+            for (const int outward : {-1, 1})
+            {
+                const Triple other = shifted(cell, d, outward);
+                if (cut_.aperture(c_, layout_.index(other)) >= narrowAperture)
+                {
+                    const Vector apart = placeOf(other) - place;
+                    const auto conductance =
+                        static_cast<float>(areaBetween(cell, d, outward) /
+                                           max(abs(apart[d]), 0.15 * (grid_.width(d, cell[d]) +
+                                                                      grid_.width(d, other[d]))));
+                    link.conductances[sideOf(d, outward)] = conductance;
+                    pull.add(conductance, apart);
+                }
+            }
+        }
+        const auto [toWall, patch] = nearestWall(cell, place);
+        link.onWall = place + toWall;
+        const Real distance = max(length(toWall), 0.02 * std::ranges::min(activeWidths(cell)));
+        link.grip = -dot(normalised(toWall), pull.first) / distance +
+                    gripOfOtherWalls(cell, place, normalised(toWall));
+        return {link, patch, place, distance, place + pull.centreOr({})};
+    }
+
+private:
+    Vector activeWidths(const Triple& cell) const
+    {
+        Vector widths{huge, huge, huge};
+        for (const int d : grid_.directions())
+        {
+            widths[d] = grid_.width(d, cell[d]);
+        }
+        return widths;
+    }
+
+    Vector inSpace(const Triple& cell, const Vector& x) const
+    {
+        return grid_.centre(cell) + scaled(x - cubeCentre(), grid_.widths(cell));
+    }
+
+    Vector placeOf(const Triple& cell) const
+    {
+        const Index n = layout_.index(cell);
+        if (cut_.aperture(c_, n) == 1)
+        {
+            return grid_.faceCentre(c_, cell);
+        }
+        const bool isOpen = !cut_.isSolid(n);
+        const Triple owner = shifted(cell, c_, isOpen ? 0 : -1);
+        return inSpace(owner, cells_.openingOf(layout_.index(owner), sideOf(c_, isOpen ? -1 : 1))
+                                  .centreOr(cubeCentre()));
+    }
+
+    // The open part of what lies between the momentum cell and its neighbour.
+    Real areaBetween(const Triple& cell, int d, int outward) const
+    {
+        const Triple below = shifted(cell, c_, -1);
+        if (d == c_)
+        {
+            const Triple& between = outward > 0 ? cell : below;
+            return cut_[layout_.index(between)].openShare * grid_.volume(between) /
+                   grid_.width(d, between[d]);
+        }
+        const auto half = [&](const Triple& own)
+        {
+            return cut_[layout_.index(own)].apertures[sideOf(d, outward)] *
+                   grid_.areaOfSide(own, d, outward) / 2;
+        };
+        return half(cell) + half(below);
+    }
+
+    template<class Visitor>
+    void forEachWall(const Triple& cell, Visitor visit) const
+    {
+        const CutCell& own = cut_[layout_.index(cell)];
+        for (int i = own.firstWall; i < own.end; ++i)
+        {
+            const Triangle& t = cut_.triangles[i];
+            visit(Triangle{inSpace(cell, t[0]), inSpace(cell, t[1]), inSpace(cell, t[2])}, i);
+        }
+    }
+
+    std::pair<Vector, int> nearestWall(const Triple& cell, const Vector& x) const
+    {
+        std::pair<Vector, int> best{};
+        Real least = huge;
+        const auto search = [&](const Triple& other)
+        {
+            Vector gap{};
+            for (int d = 0; d < 3; ++d)
+            {
+                gap[d] =
+                    max(0.0, abs(x[d] - grid_.centre(d, other[d])) - grid_.width(d, other[d]) / 2);
+            }
+            if (!cut_.isCut(layout_.index(other)) || dot(gap, gap) >= least)
+            {
+                return;
+            }
+            forEachWall(other,
+                        [&](const Triangle& wall, int i)
+                        {
+                            if (const Vector way = nearestOn(wall, x) - x;
+                                dot(way, way) < least * (1 - 1e-9))
+                            {
+                                least = dot(way, way);
+                                best = {way, cells_.patchOf(i)};
+                            }
+                        });
+        };
+        search(cell);
+        search(shifted(cell, c_, -1));
+        Box{{cell[0] - 1, cell[1] - 1, cell[2] - 1}, {cell[0] + 2, cell[1] + 2, cell[2] + 2}}
+            .along(c_, cell[c_] - 1, cell[c_] + 1)
+            .overlap(layout_.whole())
+            .forEach(search);
+        return best;
+    }
+
+    // In a corner or a narrow passage, the nearest wall is not the only one.
+    Real gripOfOtherWalls(const Triple& cell, const Vector& x, const Vector& toNearest) const
+    {
+        const Real least = 0.1 * std::ranges::min(activeWidths(cell));
+        Real grip = 0;
+        for (const Triple& own : {cell, shifted(cell, c_, -1)})
+        {
+            forEachWall(own,
+                        [&](const Triangle& wall, int i)
+                        {
+                            const Vector normal = normalised(areaVector(wall));
+                            const Real distance = dot(wall[0] - x, normal);
+                            const Real area = length(trueArea(cut_.triangles[i], grid_.sizes(own)));
+                            grip += dot(normal, toNearest) < 0.5 && distance > 0 &&
+                                            abs(normal[c_]) < 0.9
+                                        ? area / (2 * max(distance, least))
+                                        : 0;
+                        });
+        }
+        return grip;
+    }
+
+    const Grid& grid_;
+    const Layout& layout_;
+    const CutCells& cells_;
+    CutView cut_;
+    int c_;
+};
+
+} // namespace
+
+std::vector<PlacedLink> findWallLinks(const Grid& grid, int d)
+{
+    const Linker linker(grid, d);
+    std::vector<PlacedLink> links;
+    const Box faces = grid.innerFaceBox(d);
+    const int last = grid.layout().cells[d];
+    for (const Box& part :
+         {faces.along(d, faces.low[d], last), faces.along(d, last, faces.high[d])})
+    {
+        part.forEach(
+            [&](const Triple& cell)
+            {
+                if (linker.needsLinks(cell))
+                {
+                    links.push_back(linker.linkAt(cell));
+                }
+            });
+    }
+    return links;
+}
+
+} // namespace spindrift
