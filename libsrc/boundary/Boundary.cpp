@@ -23,13 +23,16 @@ Layers layersOf(const Grid& grid, const PatchFaces& faces)
     return {grid.layout().halo[faces.direction], grid.layout().cells[faces.direction]};
 }
 
-// Zeroes whatever has a solid both at it and `behind` it: cells for 0, faces for a stride.
-template<class Metric>
-void emptySolids(const Grid& grid, Metric metric, Index behind, View<Real> field)
+// Zeroes the cells that are solid or, given a direction, its faces that have a solid on both sides.
+void emptySolids(const Grid& grid, std::optional<int> d, View<Real> field)
 {
-    const Range range{behind, {static_cast<int>(grid.layout().size - behind), 1, 1}};
-    forAll(range, [=] SPINDRIFT_DEVICE(Index n)
-           { field[n] = metric.openness(n) + metric.openness(n - behind) > 0 ? field[n] : 0; });
+    const Box& solids = grid.solidBox();
+    const Box box =
+        d ? solids.overlap(solids.along(*d, solids.low[*d] + 1, solids.high[*d])) : solids;
+    const Index behind = d ? grid.stride(*d) : 0;
+    const View<const float> kinds = grid.kinds().read();
+    forAll(grid.layout().range(box), [=] SPINDRIFT_DEVICE(Index n)
+           { field[n] = min(kinds[n], kinds[n - behind]) <= CellKind::fluid ? field[n] : 0; });
 }
 
 void mirror(FaceList faces, Layers layers, View<Real> field)
@@ -155,7 +158,7 @@ void Boundary::complete(Field& field) const
     }
     if (grid_.hasSolids())
     {
-        grid_.withMetric([&](auto metric) { emptySolids(grid_, metric, 0, field.write()); });
+        emptySolids(grid_, std::nullopt, field.write());
     }
 }
 
@@ -175,8 +178,7 @@ void Boundary::stillSolids(FaceField& velocity) const
 {
     for (const int d : grid_.directions())
     {
-        grid_.withMetric([&](auto metric)
-                         { emptySolids(grid_, metric, grid_.stride(d), velocity[d].write()); });
+        emptySolids(grid_, d, velocity[d].write());
     }
 }
 
@@ -188,6 +190,15 @@ void Boundary::extendIntoWalls(FaceField& velocity, const Field& alpha, Real den
         stillSolids(velocity);
         narrowFaces_->fill(velocity, alpha, densityRatio, which);
         complete(velocity);
+    }
+}
+
+void Boundary::holdInWalls(int d, const Field& before, Field& after) const
+{
+    if (narrowFaces_)
+    {
+        emptySolids(grid_, d, after.write());
+        narrowFaces_->copy(d, before, after);
     }
 }
 

@@ -53,6 +53,9 @@ public:
     void extendIntoWalls(FaceField& velocity, const Field& alpha, Real densityRatio,
                          Narrow which) const;
 
+    // Where walls are cut: takes back what a sweep has done to a component in them.
+    void holdInWalls(int d, const Field& before, Field& after) const;
+
     // Whatever `change` does to the open faces, they gain what the faces behind them gain.
     void extrapolateChange(FaceField& velocity, const std::function<void()>& change) const;
 

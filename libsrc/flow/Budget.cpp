@@ -55,7 +55,7 @@ Reals<6> integrate(const Grid& grid, Metric metric, Mixture mixture, CellVelocit
         });
 }
 
-// The same for the cut cells, with the surplus as water. A face has its open share of the mass.
+// The same for the cut cells, with the surplus as water. Faces share the mass by their apertures.
 template<class Metric>
 Reals<6> integrateCutCells(const FlowState& flow, Metric metric, CellVelocity u, LinearInSpace work)
 {
@@ -66,32 +66,33 @@ Reals<6> integrateCutCells(const FlowState& flow, Metric metric, CellVelocity u,
     const Mixture mixture = flow.mixture;
     const auto f = flow.alpha.read();
     const auto surplus = flow.surplus.read();
-    return sumsOver<6>(Range::upTo(list.size),
-                       [=] SPINDRIFT_DEVICE(Index i)
-                       {
-                           const Index n = list[i];
-                           Reals<6> sums{surplus[n]};
-                           if (!cut.isCut(n))
-                           {
-                               return sums;
-                           }
-                           const Real mass = mixture.density(f[n]) * metric.volume(n);
-                           SPINDRIFT_UNROLL
-                           for (int side = 0; side < 6; ++side)
-                           {
-                               const int d = side / 2;
-                               const Real speed = u.u[d][n + side % 2 * u.s[d]];
-                               const Real momentum =
-                                   mass * u.half[d] * cut[n].apertures[side] * speed;
-                               sums[1 + d] += momentum;
-                               sums[4] += momentum * speed / 2;
-                           }
-                           const Triple cell = layout.cellAt(n);
-                           sums[0] += f[n] * cut[n].openShare * metric.volume(n);
-                           sums[5] = -mass * cut[n].openShare *
-                                     work({n, cell[order[0]], cell[order[1]], cell[order[2]]});
-                           return sums;
-                       });
+    return sumsOver<6>(
+        Range::upTo(list.size),
+        [=] SPINDRIFT_DEVICE(Index i)
+        {
+            const Index n = list[i];
+            Reals<6> sums{surplus[n]};
+            if (!cut.isCut(n))
+            {
+                return sums;
+            }
+            const Real mass = mixture.density(f[n]) * cut[n].openShare * metric.volume(n);
+            SPINDRIFT_UNROLL
+            for (int side = 0; side < 6; ++side)
+            {
+                const int d = side / 2;
+                const Real speed = u.u[d][n + side % 2 * u.s[d]];
+                const Real both = cut[n].apertures[side] + cut[n].apertures[side ^ 1];
+                const Real momentum =
+                    2 * u.half[d] * mass * speed * cut[n].apertures[side] / max(both, 1 / huge);
+                sums[1 + d] += momentum;
+                sums[4] += momentum * speed / 2;
+            }
+            const Triple cell = layout.cellAt(n);
+            sums[0] += f[n] * cut[n].openShare * metric.volume(n);
+            sums[5] = -mass * work({n, cell[order[0]], cell[order[1]], cell[order[2]]});
+            return sums;
+        });
 }
 
 template<class Metric>
@@ -113,7 +114,7 @@ Budget::Budget(const FlowState& flow, const Dynamics& dynamics)
 {
     const Grid& grid = flow.grid;
     const LinearInSpace work = grid.linear(dynamics.bodyForce().gravity(flow.time));
-    Reals<6> sums = grid.withMetric(
+    Reals<6> sums = grid.withLeanMetric(
         [&](auto metric) {
             return integrate(grid, metric, flow.mixture, CellVelocity(flow), work,
                              flow.alpha.read());
@@ -131,7 +132,7 @@ Budget::Budget(const FlowState& flow, const Dynamics& dynamics)
     kineticEnergy = sums[4];
     potentialEnergy = sums[5];
 
-    const Reals<3> now = grid.withMetric(
+    const Reals<3> now = grid.withLeanMetric(
         [&](auto metric)
         { return findExtremes(grid, metric, CellVelocity(flow), flow.alpha.read()); });
     const AlphaRange& duringStep = flow.lastStep.alphaRange;

@@ -143,19 +143,17 @@ void SplitTransport::carry(FlowState& flow, const Interface* interface, const Fa
             carryScalars(flow, sweep);
             water_.tally(direction, crossing);
         }
-        {
-            const PhaseTimer timer(Phase::interface);
-            const AlphaRange reached =
-                water_.advance(sweep, newAlpha, isFinal ? flow.surplus : trialSurplus_);
-            range = {min(range.least, reached.least), max(range.most, reached.most)};
-        }
-        if (velocity[direction].size() > 0)
-        {
-            const PhaseTimer timer(Phase::momentum);
-            extendIntoWalls(flow, newVelocity, newAlpha, Narrow::nearlyClosedToo);
-        }
+        const PhaseTimer timer(Phase::interface);
+        const AlphaRange reached =
+            water_.advance(sweep, newAlpha, isFinal ? flow.surplus : trialSurplus_);
+        range = {min(range.least, reached.least), max(range.most, reached.most)};
         alpha = &newAlpha;
         current = &newVelocity;
+    }
+    if (velocity[directions_.front()].size() > 0)
+    {
+        const PhaseTimer timer(Phase::momentum);
+        extendIntoWalls(flow, newVelocity, newAlpha, Narrow::nearlyClosedToo);
     }
     if (isFinal)
     {
@@ -181,6 +179,7 @@ void SplitTransport::carryComponent(const FlowState& flow, const Sweep& sweep, i
     if (grid_.cutCells() != nullptr)
     {
         boundWalledFaces(task, c, momentum_->weighsByDensity() ? flow.mixture : Mixture{}, spare_);
+        flow.boundary.holdInWalls(c, current, spare_);
     }
     grid_.withSizes(
         [&]<class Metric>(Metric metric)

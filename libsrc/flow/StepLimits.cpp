@@ -80,7 +80,7 @@ CourantRates measureCourant(const FlowState& flow, const FaceField& velocity)
 {
     const PhaseTimer timer(Phase::stepControl);
     const Grid& grid = flow.grid;
-    Reals<4> rates = grid.withMetric(
+    Reals<4> rates = grid.withLeanMetric(
         [&](auto metric) {
             return largestRates(grid, metric, {flow, velocity});
         });

@@ -65,13 +65,13 @@ LoadSums integrateFriction(LinkForces<Metric> forces, Index count, Real dt, Load
         [=] SPINDRIFT_DEVICE(Index i)
         {
             const WallLink& link = forces.links[i];
-            const auto [fromFluid, fromWall, share, mass] = forces.at(i, dt);
+
             const Real scale =
                 settings.viscousDensity > 0
                     ? settings.viscousDensity / forces.mixture.density(forces.fraction(link.face))
                     : 1;
             const Real size = link.aperture >= narrowAperture
-                                  ? scale * ((1 - share) * (fromFluid + fromWall) - fromWall)
+                                  ? scale * forces.kick(i, forces.u[link.face], dt).onWall
                                   : 0;
             const Vector force{forces.d == 0 ? size : 0, forces.d == 1 ? size : 0,
                                forces.d == 2 ? size : 0};

@@ -8,8 +8,7 @@ namespace
 {
 
 // A triangle seen along a line, which is the origin. Its corners' third values lie along the line.
-// Returns the distance to the triangle's nearest point, and that point's place along the line.
-std::pair<Real, Real> nearestPoint(const Triangle& t)
+Vector nearestPoint(const Triangle& t)
 {
     const auto turn = [&](int a, int b) { return t[a][0] * t[b][1] - t[a][1] * t[b][0]; };
     const Vector weights{turn(1, 2), turn(2, 0), turn(0, 1)};
@@ -17,18 +16,30 @@ std::pair<Real, Real> nearestPoint(const Triangle& t)
     if (const auto [least, most] = std::ranges::minmax(weights);
         sum != 0 && (least >= 0 || most <= 0))
     {
-        return {0, dot(weights, {t[0][2], t[1][2], t[2][2]}) / sum};
+        return {0, 0, dot(weights, {t[0][2], t[1][2], t[2][2]}) / sum};
     }
-    std::pair nearest(huge, 0.0);
+    std::pair<Real, Vector> nearest{huge, {}};
     for (int edge = 0; edge < 3; ++edge)
     {
         const Vector span = t[(edge + 1) % 3] - t[edge];
         const Real share = -(t[edge][0] * span[0] + t[edge][1] * span[1]) /
                            max(sqr(span[0]) + sqr(span[1]), 1 / huge);
         const Vector x = t[edge] + clamp(share, 0.0, 1.0) * span;
-        nearest = std::min(nearest, std::pair(sqrt(sqr(x[0]) + sqr(x[1])), x[2]));
+        nearest = std::min(nearest, {sqr(x[0]) + sqr(x[1]), x});
     }
-    return nearest;
+    return nearest.second;
+}
+
+// Whether the line slips between the triangle of `own` and another near it, and meets none there.
+bool isInCrack(const Crossing& own, std::span<const Crossing> near)
+{
+    const auto isOpposite = [&](const Crossing& other)
+    {
+        return own.aside[0] * other.aside[0] + own.aside[1] * other.aside[1] <
+               -0.3 * own.miss * other.miss;
+    };
+    return std::ranges::min(near, {}, &Crossing::miss).miss == own.miss &&
+           std::ranges::any_of(near, isOpposite);
 }
 
 } // namespace
@@ -98,18 +109,25 @@ void Crossings::add(const Triangle& triangle, int patch, int d)
         {
             const Real widthA = widths_[a][node[a]];
             const Real widthB = widths_[b][node[b]];
-            const auto seen = [&](const Vector& x)
+            const auto seen = [&](const Vector& corner)
             {
-                return Vector{(x[a] - lattice_[a][node[a]]) / (widthA < huge ? widthA : widthB),
-                              (x[b] - lattice_[b][node[b]]) / (widthB < huge ? widthB : widthA),
-                              x[d]};
+                return Vector{
+                    (corner[a] - lattice_[a][node[a]]) / (widthA < huge ? widthA : widthB),
+                    (corner[b] - lattice_[b][node[b]]) / (widthB < huge ? widthB : widthA),
+                    corner[d]};
             };
-            const auto [miss, at] =
+            const Vector x =
                 nearestPoint({seen(triangle[0]), seen(triangle[1]), seen(triangle[2])});
+            const Real miss = sqrt(sqr(x[0]) + sqr(x[1]));
             // A line that runs in a triangle's plane does not cross it.
             if (miss <= widestGap && (!isEdgeOn || (miss == 0 && abs(normal[d]) > 1e-6)))
             {
-                lines_[d][lineOf(d, node)].push_back({at, miss < 1e-9 ? 0 : miss, normal, patch});
+                lines_[d][lineOf(d, node)].push_back(
+                    {x[2],
+                     miss < 1e-9 ? 0 : miss,
+                     normal,
+                     patch,
+                     {static_cast<float>(x[0]), static_cast<float>(x[1])}});
             }
         }
     }
@@ -125,11 +143,7 @@ void Crossings::trace(const Shape& shape, int patch, int d, const Triple& node)
 {
     const std::vector<Real>& nodes = lattice_[d];
     Vector x = point(node);
-    Real scale = huge;
-    for (const int c : {(d + 1) % 3, (d + 2) % 3})
-    {
-        scale = min(scale, widths_[c][node[c]]);
-    }
+    const Real scale = widthAcross(d, node);
     // A line along a face is inside, whatever the round-off.
     const auto depthAt = [&](Real along)
     {
@@ -173,10 +187,28 @@ void Crossings::add(const Crossings& others)
         });
 }
 
+Real Crossings::widthAcross(int d, const Triple& node) const
+{
+    return min(widths_[(d + 1) % 3][node[(d + 1) % 3]], widths_[(d + 2) % 3][node[(d + 2) % 3]]);
+}
+
 void Crossings::sort()
 {
-    forEachLine([&](int d, const Triple& node)
-                { std::ranges::stable_sort(lines_[d][lineOf(d, node)], {}, &Crossing::at); });
+    forEachLine(
+        [&](int d, const Triple& node)
+        {
+            std::vector<Crossing>& line = lines_[d][lineOf(d, node)];
+            std::ranges::stable_sort(line, {}, &Crossing::at);
+            const Real reach = widthAcross(d, node) / 2;
+            for (Crossing& own : line)
+            {
+                const auto first =
+                    std::ranges::lower_bound(line, own.at - reach, {}, &Crossing::at);
+                const auto end = std::ranges::upper_bound(line, own.at + reach, {}, &Crossing::at);
+                own.miss = own.miss > 0 && isInCrack(own, {first, end}) ? 0 : own.miss;
+            }
+            std::erase_if(line, [](const Crossing& crossing) { return crossing.miss > touching; });
+        });
 }
 
 void Crossings::cancel(int patch, int other)
@@ -185,8 +217,7 @@ void Crossings::cancel(int patch, int other)
         [&](int d, const Triple& node)
         {
             const std::vector<Crossing> line = onLine(d, node);
-            const Real reach = widestGap * min(widths_[(d + 1) % 3][node[(d + 1) % 3]],
-                                               widths_[(d + 2) % 3][node[(d + 2) % 3]]);
+            const Real reach = widestGap * widthAcross(d, node);
             const auto isCovered = [&](const Crossing& own)
             {
                 const auto covers = [&](const Crossing& next)

@@ -12,7 +12,7 @@ namespace spindrift
 // In cell widths. A node this near a surface is on it, and a gap this narrow is none.
 inline constexpr Real touching = 1e-3;
 
-// A wider gap is still bridged, where it would let the outside into a solid.
+// A line that has triangles this near on both sides of it runs through a crack, which is closed.
 inline constexpr Real widestGap = 0.15;
 
 struct Crossing
@@ -21,6 +21,7 @@ struct Crossing
     Real miss;     // of the line from the triangle, in cell widths
     Vector normal; // of unit length: as the triangle's corners turn, or out of a shape
     int patch;
+    std::array<float, 2> aside{}; // the way from the line to the triangle
 };
 
 // The empty direction of a 2D grid has one node, in its middle.
@@ -36,7 +37,8 @@ public:
     void add(const Shape& shape, int patch);
     void add(const Crossings& others);
 
-    // After the last has been added.
+    // After the last has been added. Of the near misses, it keeps only those that close a crack or
+    // touch.
     void sort();
 
     // Removes those of the two patches where they lie on each other.
@@ -83,6 +85,7 @@ private:
         return node[(d + 1) % 3] + lattice_[(d + 1) % 3].size() * node[(d + 2) % 3];
     }
 
+    Real widthAcross(int d, const Triple& node) const;
     std::pair<int, int> nodesNear(int d, Real low, Real high) const;
     void add(const Triangle& triangle, int patch, int d);
     void trace(const Shape& shape, int patch, int d, const Triple& node);

@@ -141,7 +141,7 @@ void Interface::findPlanes(const Field& alpha, const Box& cells)
     NormalSchemes::visit(scheme_,
                          [&]<class Scheme>(Scheme)
                          {
-                             grid_.withMetric(
+                             grid_.withLeanMetric(
                                  [&](auto metric)
                                  {
                                      normalsFromStencils<Scheme>(metric, grid_.layout().stride,

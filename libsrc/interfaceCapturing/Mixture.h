@@ -33,7 +33,7 @@ struct Mixture
     {
         const Real low = metric.volume(n - stride) / 2;
         const Real high = metric.volume(n) / 2;
-        if constexpr (Metric::isUniform)
+        if constexpr (Metric::isEven)
         {
             return rhoAir * (low + high) + (rhoWater - rhoAir) * high * (f[n - stride] + f[n]);
         }

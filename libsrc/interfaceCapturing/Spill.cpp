@@ -10,8 +10,8 @@ namespace
 
 constexpr int mostRounds = 8;
 
-// Of what a whole cell holds.
-constexpr Real negligible = 1e-11;
+// Of what a whole cell holds. The pressure solve leaves as much, and it can wait.
+constexpr Real negligible = 1e-7;
 
 template<class Metric>
 struct Spiller

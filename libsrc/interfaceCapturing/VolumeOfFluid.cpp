@@ -36,7 +36,7 @@ AlphaRange addFluxes(const Grid& grid, Metric metric, const Sweep& sweep, View<c
         {
             const Real dilation =
                 dilationPhase(start[n]) *
-                (u[n + s] * (metric.area(d, n + s) * dt) - u[n] * (metric.area(d, n) * dt));
+                netOutflow(u[n], u[n + s], metric.area(d, n) * dt, metric.area(d, n + s) * dt);
             const Real next = f[n] + (flux[n] - flux[n + s] + dilation) * (1 / metric.volume(n));
             const Real nearest = dilationPhase(next);
             n.set(result, abs(next - nearest) < roundOffFraction ? nearest : next);
@@ -126,7 +126,7 @@ AlphaRange VolumeOfFluid::advance(const Sweep& sweep, Field& result, Field& surp
                                     surplus.write());
             });
     }
-    const AlphaRange range = grid_.withMetric(
+    const AlphaRange range = grid_.withLeanMetric(
         [&](auto metric)
         { return addFluxes(grid_, metric, sweep, waterFlux_.read(), result.write()); });
     if (cut != nullptr)

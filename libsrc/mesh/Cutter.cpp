@@ -50,6 +50,7 @@ public:
     Cut run()
     {
         outlines_.warnOfNarrows();
+        cut_.isTouched.resize(areas_.size());
         layout_.whole().forEach([&](const Triple& cell) { draft(cell); });
         for (auto& [n, own] : drafts_)
         {
@@ -286,6 +287,7 @@ private:
         {
             drafts_[n].facets = contour({allCorners});
         }
+        cut_.isTouched[patch] = true;
         for (Facet& facet : drafts_[n].facets)
         {
             facet = facet.side == side ? Facet{facet.corners, noSide, patch} : facet;
@@ -322,7 +324,7 @@ private:
         {
             parallel::sumInPlace(areas_[patch]);
             const auto [onSurface, stepped] = areas_[patch];
-            cut_.areas.push_back(onSurface);
+            cut_.isTouched[patch] = parallel::any(cut_.isTouched[patch]) || onSurface > 0;
             const bool isStepped = stepped > 0 && grid_.mesh().patches[patch].sides.empty();
             cut_.stretches.push_back(isStepped ? std::optional(onSurface / stepped) : std::nullopt);
         }

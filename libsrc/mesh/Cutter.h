@@ -21,9 +21,9 @@ struct Cut
     std::map<Index, std::vector<Facet>> cells;          // those with walls, and their open parts
     std::map<std::pair<Index, int>, SteppedFace> steps; // by cell and side
 
-    // By patch: the area of its walls, and that over what its faces have across the true normal.
-    std::vector<Real> areas;
-    std::vector<std::optional<Real>> stretches; // of the openings among the walls
+    // By patch. For an opening among the walls, its true area over that of its faces.
+    std::vector<std::optional<Real>> stretches;
+    std::vector<bool> isTouched; // by the fluid, on any rank
 };
 
 // On all ranks. `solid` comes with the holes between the blocks.

@@ -6,6 +6,12 @@
 namespace spindrift
 {
 
+// Through a cell's two faces in one direction. An even stream gives exactly zero.
+SPINDRIFT_KERNEL Real netOutflow(Real low, Real high, Real lowArea, Real highArea)
+{
+    return (high - low) * lowArea + high * (highArea - lowArea);
+}
+
 // result = a x + b y. The result may be x or y.
 void combine(Field& result, Real a, const Field& x, Real b, const Field& y);
 void combine(FaceField& result, Real a, const FaceField& x, Real b, const FaceField& y);

@@ -51,6 +51,12 @@ public:
     Index globalCellCount() const { return Box{{}, mesh_.cells()}.size(); }
     bool hasSolids() const { return hasSolids_; }
 
+    // Round the solids of this rank and its halo.
+    const Box& solidBox() const { return solidBox_; }
+
+    // A CellKind for each cell; empty in a uniform grid.
+    const Array<float>& kinds() const { return kinds_; }
+
     // Null on all ranks, unless walls cut the cells.
     const CutCells* cutCells() const { return cutCells_.get(); }
 
@@ -144,6 +150,14 @@ public:
         return visit(generalMetric());
     }
 
+    // The same, for a kernel that is busy enough to repay a third form.
+    template<class Visitor>
+    auto withLeanMetric(Visitor visit) const
+    {
+        return isEven_ && hasSolids_ ? visit(EvenMetric{{uniformWidths_}, kinds_.read()})
+                                     : withMetric(visit);
+    }
+
     // The same, for a kernel that does not ask about solids.
     template<class Visitor>
     auto withSizes(Visitor visit) const
@@ -177,6 +191,7 @@ private:
     std::map<Triple, std::vector<std::pair<Box, int>>> sides_;
     bool hasSolids_ = false;
     std::vector<bool> solid_;
+    Box solidBox_;
     std::shared_ptr<const Cut> cut_;
     std::shared_ptr<const CutCells> cutCells_;
     std::vector<bool> openings_;

@@ -95,6 +95,17 @@ void Grid::findSolids(const Walls* walls)
     {
         cut(all);
     }
+    solidBox_ = {layout_.whole().high, layout_.whole().low};
+    layout_.whole().forEach(
+        [&](const Triple& cell)
+        {
+            for (int d = 0; d < 3 && isSolid(cell); ++d)
+            {
+                solidBox_ = solidBox_.along(d, min(solidBox_.low[d], cell[d]),
+                                            max(solidBox_.high[d], cell[d] + 1));
+            }
+        });
+    solidBox_ = solidBox_.overlap(layout_.whole());
     if (!parallel::any(std::find(solid_.begin(), solid_.end(), false) != solid_.end()))
     {
         throw InputError(
@@ -135,7 +146,7 @@ void Grid::cut(const Walls& walls)
     const std::size_t firstStructure = mesh_.patches.size() - structures_.size();
     for (std::size_t i = 0; i < structures_.size(); ++i)
     {
-        if (structures_[i].shape && found.areas[firstStructure + i] == 0)
+        if (structures_[i].shape && !found.isTouched[firstStructure + i])
         {
             structures_[i].where.fail(
                 fmt::format("'{}' touches none of the fluid, or slips between the "

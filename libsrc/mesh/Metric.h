@@ -1,5 +1,5 @@
-// Cell sizes and solids as kernels see them. A kernel is specialised on one of these two, so that
-// a uniform grid without solids pays for neither.
+// Cell sizes and solids as kernels see them. A kernel is specialised on one of these, so that an
+// even grid does not pay for sizes, nor a uniform one for solids either.
 #pragma once
 
 #include "core/Array.h"
@@ -20,6 +20,7 @@ struct CellKind
 struct UniformMetric
 {
     static constexpr bool isUniform = true;
+    static constexpr bool isEven = true;
     Vector widths;
 
     SPINDRIFT_KERNEL Real width(int d, Index /*n*/) const { return widths[d]; }
@@ -37,9 +38,32 @@ struct UniformMetric
     SPINDRIFT_KERNEL static Real wholeness(Index /*n*/) { return 1; }
 };
 
+SPINDRIFT_KERNEL Real opennessOf(float kind)
+{
+    return clamp(1 - kind, 0.0F, 1.0F);
+}
+
+SPINDRIFT_KERNEL Real wholenessOf(float kind)
+{
+    return max(0.0F, 1 - abs(kind));
+}
+
+struct EvenMetric : UniformMetric
+{
+    static constexpr bool isUniform = false;
+
+    View<const float> kinds;
+
+    SPINDRIFT_KERNEL float kind(Index n) const { return kinds[n]; }
+    SPINDRIFT_KERNEL Real openness(Index n) const { return opennessOf(kinds[n]); }
+    SPINDRIFT_KERNEL Real wholeness(Index n) const { return wholenessOf(kinds[n]); }
+};
+
 struct GeneralMetric
 {
     static constexpr bool isUniform = false;
+    static constexpr bool isEven = false;
+
     std::array<View<const Real>, 3> widths;
     View<const float> kinds;
 
@@ -53,15 +77,15 @@ struct GeneralMetric
         return widths[0][n] * widths[1][n] * widths[2][n];
     }
     SPINDRIFT_KERNEL float kind(Index n) const { return kinds[n]; }
-    SPINDRIFT_KERNEL Real openness(Index n) const { return clamp(1 - kinds[n], 0.0F, 1.0F); }
-    SPINDRIFT_KERNEL Real wholeness(Index n) const { return max(0.0F, 1 - abs(kinds[n])); }
+    SPINDRIFT_KERNEL Real openness(Index n) const { return opennessOf(kinds[n]); }
+    SPINDRIFT_KERNEL Real wholeness(Index n) const { return wholenessOf(kinds[n]); }
 };
 
 // A face's area over the volume of cell n beside it.
 template<class Metric>
 SPINDRIFT_KERNEL Real closeness(const Metric& metric, int d, Index face, Index n)
 {
-    if constexpr (Metric::isUniform)
+    if constexpr (Metric::isEven)
     {
         return 1 / metric.width(d, n);
     }

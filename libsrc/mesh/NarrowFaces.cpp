@@ -3,6 +3,7 @@
 #include "core/ForAll.h"
 
 #include <algorithm>
+#include <span>
 
 namespace spindrift
 {
@@ -11,19 +12,14 @@ namespace
 
 using Strides = std::array<Index, 3>;
 
-struct Chosen
+SPINDRIFT_KERNEL bool isAmong(const NarrowFace& face, Narrow which)
 {
-    View<const NarrowFace> faces;
-    Narrow which;
-
-    SPINDRIFT_KERNEL bool has(Index i) const
-    {
-        return which == Narrow::nearlyClosedToo || faces[i].isClosed;
-    }
-};
+    return which == Narrow::nearlyClosedToo || face.isClosed != 0;
+}
 
 // `rise` is the water's excess of density over the air's, as a share of the latter.
-void takeMeans(Chosen chosen, Strides strides, int d, Real rise, View<const Real> f, View<Real> u)
+void takeMeans(View<const NarrowFace> faces, Narrow which, Strides strides, int d, Real rise,
+               View<const Real> f, View<Real> u)
 {
     std::array<Index, 27> offsets{};
     for (int place = 0; place < 27; ++place)
@@ -32,17 +28,17 @@ void takeMeans(Chosen chosen, Strides strides, int d, Real rise, View<const Real
                          (place / 9 - 1) * strides[2];
     }
     const Index s = strides[d];
-    forAll(chosen.faces.size,
+    forAll(faces.size,
            [=] SPINDRIFT_DEVICE(Index i)
            {
-               if (!chosen.has(i))
+               if (!isAmong(faces[i], which))
                {
                    return;
                }
-               const Index n = chosen.faces[i].face;
+               const Index n = faces[i].face;
                Real mass = 1 / huge;
                Real momentum = 0;
-               for (unsigned left = chosen.faces[i].wideNeighbours; left != 0; left &= left - 1)
+               for (unsigned left = faces[i].wideNeighbours; left != 0; left &= left - 1)
                {
                    const Index m = n + offsets[lowestBit(left)];
                    const Real density = 2 + rise * (f[m] + f[m - s]);
@@ -53,29 +49,30 @@ void takeMeans(Chosen chosen, Strides strides, int d, Real rise, View<const Real
            });
 }
 
-void measureAcrossWall(Chosen chosen, Strides s, int d, std::array<View<const Real>, 3> u,
-                       View<Real> across)
+void measureAcrossWall(View<const SlopedFace> faces, Narrow which, Strides s, int d,
+                       std::array<View<const Real>, 3> u, View<Real> across)
 {
     forAll(across.size,
            [=] SPINDRIFT_DEVICE(Index i)
            {
-               const NarrowFace& own = chosen.faces[i];
-               const Index n = own.face;
+               const SlopedFace& own = faces[i];
+               const Index n = own.narrow.face;
                Real speed = 0;
-               for (int c = 0; c < 3 && own.normal[d] != 0; ++c)
+               SPINDRIFT_UNROLL
+               for (int c = 0; c < 3; ++c)
                {
                    speed += own.normal[c] * (c == d ? u[c][n]
                                                     : (u[c][n] + u[c][n + s[c]] + u[c][n - s[d]] +
                                                        u[c][n - s[d] + s[c]]) /
                                                           4);
                }
-               across[i] = chosen.has(i) ? speed * own.normal[d] : 0;
+               across[i] = isAmong(own.narrow, which) ? speed * own.normal[d] : 0;
            });
 }
 
-void takeAway(View<const NarrowFace> faces, View<const Real> across, View<Real> u)
+void takeAway(View<const SlopedFace> faces, View<const Real> across, View<Real> u)
 {
-    forAll(across.size, [=] SPINDRIFT_DEVICE(Index i) { u[faces[i].face] -= across[i]; });
+    forAll(across.size, [=] SPINDRIFT_DEVICE(Index i) { u[faces[i].narrow.face] -= across[i]; });
 }
 
 } // namespace
@@ -101,7 +98,20 @@ NarrowFaces::NarrowFaces(const Grid& grid) : grid_(grid)
             { return layout.interior().contains(layout.cellAt(face.face)); });
         ownCounts_[d] = inHalo.begin() - faces.begin();
         faces_[d] = Array<NarrowFace>(faces);
-        acrossWall_[d] = Field(ownCounts_[d]);
+        std::vector<SlopedFace> sloped;
+        for (const NarrowFace& face : std::span(faces).first(ownCounts_[d]))
+        {
+            const Vector normal = normalised(grid.cutCells()->wallOf(face.face) +
+                                             grid.cutCells()->wallOf(face.face - layout.stride[d]));
+            if (face.wideNeighbours != 0 && abs(normal[d]) > 1e-9)
+            {
+                sloped.push_back({face,
+                                  {static_cast<float>(normal[0]), static_cast<float>(normal[1]),
+                                   static_cast<float>(normal[2])}});
+            }
+        }
+        sloped_[d] = Array<SlopedFace>(sloped);
+        acrossWall_[d] = Field(sloped_[d].size());
     }
 }
 
@@ -119,9 +129,9 @@ std::optional<NarrowFace> NarrowFaces::faceAt(int d, const Triple& cell) const
     {
         return std::nullopt;
     }
-    NarrowFace face{n, 0, aperture == 0, {}};
+    NarrowFace face{static_cast<int>(n), 0, aperture == 0 ? 1U : 0U};
     const bool hasFluidOnBothSides = !cut.isSolid(n) && !cut.isSolid(below);
-    if (face.isClosed && (hasFluidOnBothSides || isOnSide))
+    if (aperture == 0 && (hasFluidOnBothSides || isOnSide))
     {
         return hasFluidOnBothSides ? std::optional(face) : std::nullopt;
     }
@@ -133,9 +143,16 @@ std::optional<NarrowFace> NarrowFaces::faceAt(int d, const Triple& cell) const
                       face.wideNeighbours |=
                           cut.aperture(d, layout.index(other)) >= narrowAperture ? 1U << place : 0;
                   });
-    face.normal = normalised(cells.wallOf(n) + cells.wallOf(below));
+
     const bool isBuried = cut.isSolid(n) && cut.isSolid(below);
     return isBuried && face.wideNeighbours == 0 ? std::nullopt : std::optional(face);
+}
+
+void NarrowFaces::copy(int d, const Field& from, Field& to) const
+{
+    forAll(ownCounts_[d], [faces = faces_[d].read(), source = from.read(),
+                           u = to.write()] SPINDRIFT_DEVICE(Index i)
+           { u[faces[i].face] = source[faces[i].face]; });
 }
 
 void NarrowFaces::fill(FaceField& velocity, const Field& alpha, Real densityRatio,
@@ -144,17 +161,17 @@ void NarrowFaces::fill(FaceField& velocity, const Field& alpha, Real densityRati
     const Strides strides = grid_.layout().stride;
     for (const int d : grid_.directions())
     {
-        takeMeans({faces_[d].read(), which}, strides, d, densityRatio - 1, alpha.read(),
+        takeMeans(faces_[d].read(), which, strides, d, densityRatio - 1, alpha.read(),
                   velocity[d].write());
     }
     for (const int d : grid_.directions())
     {
-        measureAcrossWall({faces_[d].read(), which}, strides, d, readAll(velocity),
+        measureAcrossWall(sloped_[d].read(), which, strides, d, readAll(velocity),
                           acrossWall_[d].write());
     }
     for (const int d : grid_.directions())
     {
-        takeAway(faces_[d].read(), acrossWall_[d].read(), velocity[d].write());
+        takeAway(sloped_[d].read(), acrossWall_[d].read(), velocity[d].write());
     }
 }
 

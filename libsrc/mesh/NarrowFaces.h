@@ -16,10 +16,16 @@ enum class Narrow
 
 struct NarrowFace
 {
-    Index face;
-    unsigned wideNeighbours; // a bit for each of the block of 27
-    bool isClosed;
-    Vector normal; // of the wall
+    int face;
+    unsigned wideNeighbours : 27; // a bit for each of the block round it
+    unsigned isClosed : 1;
+};
+
+// One that a wall slopes across.
+struct SlopedFace
+{
+    NarrowFace narrow;
+    std::array<float, 3> normal;
 };
 
 class NarrowFaces
@@ -30,6 +36,9 @@ public:
     // The halos are complete on entry, but not afterwards. Neighbours count by their densities.
     void fill(FaceField& velocity, const Field& alpha, Real densityRatio, Narrow which) const;
 
+    // Of the rank's own in one direction.
+    void copy(int d, const Field& from, Field& to) const;
+
 private:
     std::optional<NarrowFace> faceAt(int d, const Triple& cell) const;
 
@@ -38,6 +47,7 @@ private:
     // The rank's own come first, and then one layer of the halo's.
     std::array<Array<NarrowFace>, 3> faces_;
     std::array<Index, 3> ownCounts_{};
+    std::array<Array<SlopedFace>, 3> sloped_;
     mutable FaceField acrossWall_;
 };
 

@@ -139,8 +139,7 @@ private:
                 static_cast<int>(std::ranges::lower_bound(along, crossing.at) - along.begin());
             for (node[d] = max(next - 1, 0); node[d] <= min(next, nodes_.count(d) - 1); ++node[d])
             {
-                if (max(crossing.miss, abs(crossing.at - along[node[d]]) /
-                                           crossings_.width(d, node[d])) <= touching)
+                if (abs(crossing.at - along[node[d]]) <= touching * crossings_.width(d, node[d]))
                 {
                     outlooks_[nodes_.index(node)].touches = true;
                 }
@@ -162,8 +161,7 @@ private:
         {
             return false;
         }
-        return std::ranges::none_of(crossings_.onEdge(d, node), [&](const Crossing& crossing)
-                                    { return crossing.miss <= touching || leadsInside(d, node); });
+        return crossings_.onEdge(d, node).empty();
     }
 
     void count(const Triple& node, std::span<Real> sums) const
@@ -194,11 +192,11 @@ private:
         Real nearest = huge;
         for (const Crossing& crossing : met)
         {
-            nearest = crossing.miss <= touching ? min(nearest, outward * crossing.at) : nearest;
+            nearest = min(nearest, outward * crossing.at);
         }
         for (const Crossing& crossing : met)
         {
-            if (crossing.miss <= touching && outward * crossing.at <= nearest + 1e-9 * abs(nearest))
+            if (outward * crossing.at <= nearest + 1e-9 * abs(nearest))
             {
                 sums[outward * crossing.normal[d] > 0 ? behindNormals : beforeNormals] += 1;
             }

@@ -38,12 +38,6 @@ NodeBlock nodesOf(const Grid& grid)
     return block;
 }
 
-// 0 where the line meets the triangle, and 1 or 2 where it only comes near.
-int remoteness(const Crossing& crossing)
-{
-    return crossing.miss == 0 ? 0 : (crossing.miss <= touching ? 1 : 2);
-}
-
 } // namespace
 
 Outlines::Outlines(const Grid& grid, const std::vector<Barrier>& barriers)
@@ -160,13 +154,12 @@ CellEdge Outlines::edgeFrom(int d, const Triple& node) const
     // The first that the fluid meets. Where two meet in an edge, that which faces it.
     const auto order = [&](const Crossing& crossing)
     {
-        return std::tuple(remoteness(crossing) / 2,
-                          std::round(toSolid * shareOf(crossing) / touching),
-                          -abs(crossing.normal[d]), remoteness(crossing));
+        return std::tuple(std::round(toSolid * shareOf(crossing) / touching),
+                          -abs(crossing.normal[d]), crossing.miss);
     };
     const std::span<const Crossing> met = crossings_.onEdge(d, node);
     const auto first = std::ranges::min_element(met, {}, order);
-    if (isThin && (met.empty() || remoteness(*first) == 2))
+    if (isThin && met.empty())
     {
         return {};
     }

@@ -67,9 +67,7 @@ public:
                 {
                     const Vector apart = placeOf(other) - place;
                     const auto conductance =
-                        static_cast<float>(areaBetween(cell, d, outward) /
-                                           max(abs(apart[d]), 0.15 * (grid_.width(d, cell[d]) +
-                                                                      grid_.width(d, other[d]))));
+                        static_cast<float>(conductanceBetween(cell, d, outward, abs(apart[d])));
                     link.conductances[sideOf(d, outward)] = conductance;
                     pull.add(conductance, apart);
                 }
@@ -112,22 +110,29 @@ private:
                                   .centreOr(cubeCentre()));
     }
 
-    // The open part of what lies between the momentum cell and its neighbour.
-    Real areaBetween(const Triple& cell, int d, int outward) const
+    // Through the open part of what lies between the momentum cell and its neighbour. It is no more
+    // than the lighter of the two can take in the step that whole cells allow.
+    Real conductanceBetween(const Triple& cell, int d, int outward, Real distance) const
     {
         const Triple below = shifted(cell, c_, -1);
-        if (d == c_)
+        const Triple other = shifted(cell, d, outward);
+        Real whole = 0;
+        Real open = 0;
+        for (const Triple& own :
+             d == c_ ? std::array{outward > 0 ? cell : below, outward > 0 ? cell : below}
+                     : std::array{cell, below})
         {
-            const Triple& between = outward > 0 ? cell : below;
-            return cut_[layout_.index(between)].openShare * grid_.volume(between) /
-                   grid_.width(d, between[d]);
+            const CutCell& record = cut_[layout_.index(own)];
+            const Real half = (d == c_ ? grid_.volume(own) / grid_.width(d, own[d])
+                                       : grid_.areaOfSide(own, d, outward)) /
+                              2;
+            whole += half;
+            open += half * (d == c_ ? record.openShare : record.apertures[sideOf(d, outward)]);
         }
-        const auto half = [&](const Triple& own)
-        {
-            return cut_[layout_.index(own)].apertures[sideOf(d, outward)] *
-                   grid_.areaOfSide(own, d, outward) / 2;
-        };
-        return half(cell) + half(below);
+        const Real spacing = abs(grid_.faceCentre(c_, other)[d] - grid_.faceCentre(c_, cell)[d]);
+        const Real lighter =
+            min(cut_.aperture(c_, layout_.index(cell)), cut_.aperture(c_, layout_.index(other)));
+        return min(open / max(distance, 1 / huge), min(1.0, 1.2 * lighter) * whole / spacing);
     }
 
     template<class Visitor>

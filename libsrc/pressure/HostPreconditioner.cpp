@@ -58,11 +58,14 @@ void HostPreconditioner::setUp()
 // eigenvalue cures them all, and changes only the preconditioner. Solid cells get a plain diagonal.
 void HostPreconditioner::regularise()
 {
+    const CutCells* cut = grid().cutCells();
     Real least = huge;
     for (std::size_t row = 0; row < cells_.size(); ++row)
     {
         coupled_[row] = rows_[row * rowLength()] > 0;
-        least = coupled_[row] ? min(least, rows_[row * rowLength()]) : least;
+        least = coupled_[row] && (cut == nullptr || !cut->hostView().isCut(cells_[row]))
+                    ? min(least, rows_[row * rowLength()])
+                    : least;
     }
     least = -parallel::maximum(-least);
     Real cellsAcross = 1;
@@ -80,8 +83,9 @@ void HostPreconditioner::regularise()
     for (std::size_t row = 0; row < cells_.size(); ++row)
     {
         Real& diagonal = rows_[row * rowLength()];
-        diagonal += coupled_[row] ? max(0.1 * least / sqr(cellsAcross), 1e-13 * diagonal)
-                                  : min(least, 1e30);
+        diagonal += coupled_[row]
+                        ? max(0.1 * min(least, diagonal) / sqr(cellsAcross), 1e-13 * diagonal)
+                        : min(least, 1e30);
     }
 }
 

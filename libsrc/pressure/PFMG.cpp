@@ -74,10 +74,12 @@ private:
         // A second set-up of the same solver would leak.
         HYPRE_StructPFMGDestroy(solver_);
         HYPRE_StructPFMGCreate(MPI_COMM_WORLD, &solver_);
-        constexpr HYPRE_Int nonGalerkin = 1;
+        // The cheaper coarse operators lead through solids, and then may not converge.
+        const bool isGalerkin = grid().hasSolids();
+        constexpr HYPRE_Int weightedJacobi = 1;
         constexpr HYPRE_Int symmetricRedBlack = 2;
-        HYPRE_StructPFMGSetRAPType(solver_, nonGalerkin);
-        HYPRE_StructPFMGSetRelaxType(solver_, symmetricRedBlack);
+        HYPRE_StructPFMGSetRAPType(solver_, isGalerkin ? 0 : 1);
+        HYPRE_StructPFMGSetRelaxType(solver_, isGalerkin ? weightedJacobi : symmetricRedBlack);
         HYPRE_StructPFMGSetSkipRelax(solver_, 0);
         HYPRE_StructPFMGSetMaxIter(solver_, 1);
         HYPRE_StructPFMGSetTol(solver_, 0);

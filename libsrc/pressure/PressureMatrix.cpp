@@ -79,7 +79,7 @@ PressureMatrix::PressureMatrix(const Grid& grid, const Boundary& boundary, const
 void PressureMatrix::update(const Field& alpha)
 {
     coefficients_.anchors.clear();
-    grid_.withMetric(
+    grid_.withLeanMetric(
         [&](auto metric)
         {
             for (const int d : grid_.directions())

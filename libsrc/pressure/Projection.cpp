@@ -31,7 +31,7 @@ Real findRightSide(const Grid& grid, Metric metric, Mixture mixture, const FaceF
             {
                 const Real lowArea = metric.area(d, n);
                 const Real highArea = metric.area(d, n + s[d]);
-                Real net = (u[d][n + s[d]] * highArea - u[d][n] * lowArea) * rate;
+                Real net = netOutflow(u[d][n], u[d][n + s[d]], lowArea, highArea) * rate;
                 if (HasGuess)
                 {
                     const auto push = [&](Index m, Real area)
@@ -132,7 +132,7 @@ Real Projection::setRightSide(const FaceField& velocity, const Field* guess, Rea
     const View<float> b = solver_.rightSide().singles().write();
     const View<const Real> f = guess != nullptr ? alpha_->read() : View<const Real>{};
     const View<const Real> p = guess != nullptr ? guess->read() : View<const Real>{};
-    Real largest = grid_.withMetric(
+    Real largest = grid_.withLeanMetric(
         [&]<class Metric>(Metric metric)
         {
             return (guess != nullptr ? findRightSide<true, Metric>
@@ -154,7 +154,7 @@ void Projection::subtractGradient(FaceField& velocity, const Field& pressure, Re
 {
     for (const int d : grid_.directions())
     {
-        grid_.withMetric(
+        grid_.withLeanMetric(
             [&](auto metric)
             {
                 subtractInner(grid_, metric, mixture_, d, alpha_->read(), pressure.read(), dt,

@@ -204,7 +204,7 @@ void ViscousStress::withEdges(int c, int d, const Field& alpha, Visitor visit) c
     ViscosityInterpolations::visit(interpolation_,
                                    [&]<class Interpolation>(Interpolation)
                                    {
-                                       grid_.withMetric(
+                                       grid_.withLeanMetric(
                                            [&]<class Metric>(Metric metric)
                                            {
                                                visit(Edges<Interpolation, Metric>{
@@ -219,7 +219,7 @@ void ViscousStress::accelerate(FaceField& result, const FaceField& velocity, con
 {
     for (const int c : grid_.directions())
     {
-        grid_.withMetric(
+        grid_.withLeanMetric(
             [&](auto metric)
             {
                 addNormalStress(grid_, metric, mixture_, c, alpha.read(), velocity[c].read(), dt,

@@ -10,12 +10,8 @@ namespace
 template<class Metric>
 void kick(LinkForces<Metric> forces, Real dt, View<const Real> before, View<Real> after)
 {
-    forAll(after.size,
-           [=] SPINDRIFT_DEVICE(Index i)
-           {
-               const auto [fromFluid, fromWall, share, mass] = forces.at(i, dt);
-               after[i] = before[forces.links[i].face] + dt * share * (fromFluid + fromWall) / mass;
-           });
+    forAll(after.size, [=] SPINDRIFT_DEVICE(Index i)
+           { after[i] = forces.kick(i, before[forces.links[i].face], dt).velocity; });
 }
 
 void scatter(View<const WallLink> links, View<const Real> values, View<Real> u)

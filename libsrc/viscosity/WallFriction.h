@@ -19,33 +19,23 @@ struct LinkForces
     View<const Real> f;
     View<const Real> u;
 
-    struct Parts
+    // The velocity after a kick, and the force on the wall during it.
+    struct Outcome
     {
-        Real fromFluid;
-        Real fromWall;
-        Real share; // of their sum that acts
-        Real mass;
+        Real velocity;
+        Real onWall;
     };
 
     SPINDRIFT_KERNEL Real fraction(Index n) const { return (f[n] + f[n - strides[d]]) / 2; }
 
-    SPINDRIFT_KERNEL Real slip(Index i) const
-    {
-        return u[links[i].face] - (speeds.size > 0 ? speeds[i][0] : 0);
-    }
-
-    // A face that is nearly closed would set the step. It is slowed instead, which keeps its
-    // balance between wall and neighbours.
-    SPINDRIFT_KERNEL Parts at(Index i, Real dt) const
+    // The wall's grip is implicit, so a face that is nearly closed sets no limit on the step.
+    SPINDRIFT_KERNEL Outcome kick(Index i, Real before, Real dt) const
     {
         const WallLink& link = links[i];
         const Index n = link.face;
         const Real own = fraction(n);
-        const Real withWall = speeds.size > 0 ? speeds[i][1] - speeds[i][0] : 0;
-        const Real grip = mixture.viscosity(own) * link.grip;
-        Parts parts{0, -grip * slip(i), 1,
-                    link.aperture * mixture.faceMass(metric, f, n, strides[d])};
-        Real stiffness = abs(grip);
+        const WallSpeeds wall = speeds.size > 0 ? speeds[i] : WallSpeeds{};
+        Real fromFluid = 0;
         SPINDRIFT_UNROLL
         for (int side = 0; side < 6; ++side)
         {
@@ -53,13 +43,15 @@ struct LinkForces
             const Real other = fraction(m);
             const Real cap = max(mixture.nuWater, mixture.nuAir) *
                              min(mixture.density(own), mixture.density(other));
-            const Real conductance =
-                link.conductances[side] * min(mixture.viscosity((own + other) / 2), cap);
-            parts.fromFluid += conductance * (u[m] - u[n] - withWall);
-            stiffness += 2 * conductance;
+            fromFluid += link.conductances[side] * min(mixture.viscosity((own + other) / 2), cap) *
+                         (u[m] - u[n] - (wall[1] - wall[0]));
         }
-        parts.share = parts.mass / max(parts.mass, dt * stiffness);
-        return parts;
+        const Real mass = link.aperture * mixture.faceMass(metric, f, n, strides[d]);
+        const Real grip = mixture.viscosity(own) * max(link.grip, 0.0);
+        const Real push = mixture.viscosity(own) * max(-link.grip, 0.0) * (u[n] - wall[0]);
+        const Real slip =
+            (mass * (before - wall[0]) + dt * (fromFluid + push)) / (mass + dt * grip);
+        return {wall[0] + slip, grip * slip - push};
     }
 };
 

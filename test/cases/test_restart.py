@@ -13,6 +13,7 @@ import numpy as np
 import pytest
 
 from spindrift import results
+from support import tutorial
 from support import (
     CONTROL,
     add_functions,
@@ -69,6 +70,18 @@ def test_format_1_still_opens(tmp_path):
     assert budget["kineticEnergy"][-1] == pytest.approx(
         dam_break(tmp_path / "new", cells=6).run().budget["kineticEnergy"][-1], rel=1e-3
     )
+
+
+def test_format_2_still_opens(tmp_path):
+    def case(name):
+        return tutorial("obstacleDamBreak", tmp_path / name).grid(cells=8).control(endTime=0.5)
+
+    old = case("old")
+    (old.path / "0.25").mkdir()
+    shutil.copy(Path(__file__).with_name("format2.h5"), old.path / "0.25/checkpoint.h5")
+    budget = resume(old, 0.5).budget
+    assert budget["Time"][0] == 0.25
+    assert budget["kineticEnergy"][-1] == pytest.approx(case("new").run().budget["kineticEnergy"][-1], rel=1e-3)
 
 
 @pytest.mark.parametrize(

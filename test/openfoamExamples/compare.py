@@ -5,17 +5,9 @@ import time
 import numpy as np
 
 from spindrift import figures, openfoam, results
-from spindrift.results import Array, Frame
 from spindrift.study import Study
 
 TANK_WIDTH = 0.584
-
-
-def centre_of_water(frame: Frame) -> Array:
-    water = frame.alpha * frame.volumes
-    return np.array(
-        [np.average(x, weights=water) for x in np.meshgrid(*frame.centres, indexing="ij")]
-    )
 
 
 def compare(study: Study) -> None:
@@ -40,7 +32,7 @@ def compare(study: Study) -> None:
         for t in (0.05, 0.1, 0.15, 0.2, 0.25, 0.3)
     }
     distance = max(
-        np.linalg.norm(centre_of_water(frame) - centre_of_water(ours.frame(t)))
+        np.linalg.norm(frame.centre_of_water - ours.frame(t).centre_of_water)
         for t, frame in frames.items()
     )
     study.at_most(

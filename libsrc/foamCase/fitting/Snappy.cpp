@@ -10,8 +10,8 @@ namespace spindrift
 namespace
 {
 
-// A surface is refined about this many cells thick.
-constexpr Real refinedLayers = 4;
+// With the coarser levels round it, a refined surface has about as many cells as this many layers.
+constexpr Real refinedLayers = 6;
 
 struct NamedShape
 {
@@ -208,8 +208,8 @@ private:
                 surface->regions[i] == region ? boundsOf(surface->triangles[i], bounds) : bounds;
             area += surface->regions[i] == region ? length(areaVector(surface->triangles[i])) : 0;
         }
-        refine({bounds.low - thickness / 2 * Vector{1, 1, 1},
-                bounds.high + thickness / 2 * Vector{1, 1, 1}},
+        refine({bounds.low - thickness / 3 * Vector{1, 1, 1},
+                bounds.high + thickness / 3 * Vector{1, 1, 1}},
                min(area * thickness, cellVolume_ * static_cast<Real>(background_.cells.size())),
                level);
     }

@@ -24,6 +24,14 @@ def example(name: str, path: Path) -> Case:
     return Case(path)
 
 
+def restore_first_fields(case: Case) -> None:
+    """Puts the clean copies in 0/, as an example's own script would."""
+    if (case.path / "0.orig").is_dir():
+        shutil.copytree(case.path / "0.orig", case.path / "0", dirs_exist_ok=True)
+    for file in case.path.glob("0/*.orig"):
+        shutil.copy(file, file.with_suffix(""))
+
+
 def call(case: Case, program: str, *options: str) -> float:
     """Runs a program in the case, and returns the seconds that it took."""
     environment = {"WM_PROJECT_DIR": "/usr/share/openfoam"} | dict(os.environ)

@@ -8,7 +8,7 @@ from xml.etree import ElementTree
 import numpy as np
 from numpy.typing import NDArray
 from vtkmodules.util.numpy_support import vtk_to_numpy
-from vtkmodules.vtkIOXML import vtkXMLPRectilinearGridReader
+from vtkmodules.vtkIOXML import vtkXMLPolyDataReader, vtkXMLPPolyDataReader, vtkXMLPRectilinearGridReader
 
 Array = NDArray[np.float64]
 
@@ -66,6 +66,12 @@ class Frame:
         volumes: Array = np.einsum("i,j,k->ijk", *(np.diff(nodes) for nodes in self.nodes))
         return volumes
 
+    @property
+    def centre_of_water(self) -> Array:
+        water = self.alpha * self.volumes * self.fields.get("openFraction", 1)
+        places = np.meshgrid(*self.centres, indexing="ij")
+        return np.array([np.average(x, weights=water) for x in places])
+
 
 def read_frame(time: float, file: Path) -> Frame:
     reader = vtkXMLPRectilinearGridReader()
@@ -85,8 +91,8 @@ def read_frame(time: float, file: Path) -> Frame:
     return Frame(time, nodes, fields)
 
 
-def list_frames(case: Path) -> list[tuple[float, Path]]:
-    series = case / "VTK" / "case.pvd"
+def list_frames(case: Path, name: str = "case") -> list[tuple[float, Path]]:
+    series = case / "VTK" / f"{name}.pvd"
     if not series.exists():
         return []
     entries = ElementTree.parse(series).iter("DataSet")
@@ -97,3 +103,14 @@ def frame_at(case: Path, time: float = 1e300) -> Frame:
     """The frame nearest to that time; by default the last."""
     frames = list_frames(case)
     return read_frame(*min(frames, key=lambda frame: abs(frame[0] - min(time, frames[-1][0]))))
+
+
+def read_walls(case: Path) -> dict[str, Array]:
+    """The values on the triangles of the cut walls, at the last time."""
+    file = list_frames(case, "walls")[-1][1]
+    reader = vtkXMLPPolyDataReader() if file.suffix == ".pvtp" else vtkXMLPolyDataReader()
+    reader.SetFileName(str(file))
+    reader.Update()
+    data = reader.GetOutput().GetCellData()
+    arrays = (data.GetArray(index) for index in range(data.GetNumberOfArrays()))
+    return {array.GetName(): vtk_to_numpy(array).copy() for array in arrays}
