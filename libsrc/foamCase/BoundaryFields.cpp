@@ -236,6 +236,8 @@ private:
         }
         if (name == "U" && (description_.mesh.source || !description_.structures.empty()))
         {
+            description_.mesh.walls.anySlides |=
+                type == "rotatingWallVelocity" || type == "translatingWallVelocity";
             description_.mesh.walls.openings.push_back(entries != nullptr && !isConstraint(patch) &&
                                                        !isWall(type, *entries));
         }

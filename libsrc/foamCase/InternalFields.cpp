@@ -88,8 +88,7 @@ void readInternalField(FoamCase& foam, const std::string& name)
         checkFractions(entry, values, count, level[0]);
     }
     if (isAlpha && isListed && description.mesh.source && description.structures.empty() &&
-        std::ranges::count(description.mesh.walls.barriers, Barrier::Fluid::aroundSeeds,
-                           &Barrier::fluid) == 0)
+        !description.mesh.walls.hasSeeds())
     {
         Real& water = description.initial.waterVolume.emplace();
         for (Index cell = 0; cell < count; ++cell)

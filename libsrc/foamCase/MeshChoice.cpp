@@ -215,13 +215,15 @@ void noteSpecialDirections(FoamCase& foam)
 {
     const BlockMesh& mesh = foam.description.mesh.blocks;
     const Vector& gravity = foam.description.hydrostatics.gravity;
+    // snappyHexMesh's background is often left without patches, as none of it remains.
+    const bool isBackground = foam.description.mesh.walls.hasSeeds();
     for (int d = 0; d < 3; ++d)
     {
         const auto isEmptyAlong = [d](const Patch& patch) {
             return patch.type == "empty" &&
                    std::ranges::count(patch.sides, d, &BlockSide::direction) > 0;
         };
-        if (mesh.cells()[d] > 1 && std::ranges::any_of(mesh.patches, isEmptyAlong))
+        if (mesh.cells()[d] > 1 && std::ranges::any_of(mesh.patches, isEmptyAlong) && !isBackground)
         {
             warning(
                 "the empty patches along {} have {} cells between them, and act as slip walls. A "

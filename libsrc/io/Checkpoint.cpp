@@ -141,7 +141,7 @@ void Checkpoints::write(const std::string& timeName, Real chosenStep) const
         parallel::onMaster([&] { prepareFolder(file.parent_path(), bytes + bytes / 4 + 16384); });
         {
             Hdf5File output(partialName(file), Hdf5File::Mode::create);
-            output.writeVersion(grid.cutCells() != nullptr ? formatVersion : wholeCellsFormat);
+            output.writeVersion(grid.mayCut() ? formatVersion : wholeCellsFormat);
             output.writeList("grid", signatureOf(grid));
             output.writeList("state", {flow_.time, static_cast<Real>(flow_.step), chosenStep,
                                        flow_.crossed.entered, flow_.crossed.left});

@@ -45,7 +45,7 @@ void addCellData(vtkRectilinearGrid& piece, const FlowState& flow)
     {
         add("solid", 1, [&](const Triple& cell) { return flow.grid.isSolid(cell) ? 1.0 : 0.0; });
     }
-    if (flow.grid.cutCells() != nullptr)
+    if (flow.grid.mayCut())
     {
         add("openFraction", 1, [&](const Triple& cell) { return flow.grid.openShare(cell); });
     }

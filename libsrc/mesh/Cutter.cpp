@@ -66,6 +66,7 @@ public:
             close(place.first, place.second, patch);
         }
         keepCutCells();
+        leaveWholeIfFlush();
         findStretches();
         return std::move(cut_);
     }
@@ -305,6 +306,39 @@ private:
             }
         }
         std::erase_if(cut_.steps, [&](const auto& step) { return solid_[step.first.first]; });
+    }
+
+    // If every wall lies on a face between fluid and solid, whole cells are exact, and cost less.
+    void leaveWholeIfFlush()
+    {
+        std::map<std::pair<Index, int>, SteppedFace> steps;
+        bool isFlush = !walls_.anySlides;
+        for (const auto& [n, facets] : cut_.cells)
+        {
+            const Triple cell = layout_.cellAt(n);
+            isFlush = isFlush && abs(volumeOf(facets) - 1) < 1e-9;
+            for (int side = 0; isFlush && side < 6; ++side)
+            {
+                const Triple beyond = shifted(cell, side / 2, side % 2 == 0 ? -1 : 1);
+                const auto wall =
+                    std::ranges::find_if(facets, [side](const Facet& facet)
+                                         { return facet.side == noSide && liesOn(facet, side); });
+                if (wall != facets.end() && layout_.whole().contains(beyond))
+                {
+                    isFlush = apertureOf(facets, side) == 0 && solid_[layout_.index(beyond)];
+                    steps[{n, side}] = {wall->patch, {}};
+                }
+            }
+        }
+        const auto isOblique = [](const auto& step)
+        { return std::ranges::count(step.second.normal, 0.0) < 2; };
+        cut_.isInWholeCells =
+            walls_.inWholeCells ||
+            !parallel::any(!isFlush || std::ranges::any_of(cut_.steps, isOblique));
+        if (cut_.isInWholeCells)
+        {
+            cut_.steps.merge(steps);
+        }
     }
 
     void findStretches()

@@ -21,6 +21,8 @@ struct Cut
     std::map<Index, std::vector<Facet>> cells;          // those with walls, and their open parts
     std::map<std::pair<Index, int>, SteppedFace> steps; // by cell and side
 
+    bool isInWholeCells = false;
+
     // By patch. For an opening among the walls, its true area over that of its faces.
     std::vector<std::optional<Real>> stretches;
     std::vector<bool> isTouched; // by the fluid, on any rank

@@ -57,6 +57,9 @@ public:
     // A CellKind for each cell; empty in a uniform grid.
     const Array<float>& kinds() const { return kinds_; }
 
+    // Whether it has walls that were not asked for in whole cells, even if they came out so.
+    bool mayCut() const { return mayCut_; }
+
     // Null on all ranks, unless walls cut the cells.
     const CutCells* cutCells() const { return cutCells_.get(); }
 
@@ -196,6 +199,7 @@ private:
     std::shared_ptr<const CutCells> cutCells_;
     std::vector<bool> openings_;
     std::vector<Real> stretches_;
+    bool mayCut_ = false;
     bool isEven_ = false;
     Vector uniformWidths_{};
     std::array<Field, 3> widths_;

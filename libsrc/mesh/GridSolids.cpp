@@ -139,7 +139,8 @@ void Grid::cut(const Walls& walls)
 {
     std::vector<bool> holes = solid_;
     Cut found = cutGrid(*this, walls, solid_);
-    if (!walls.inWholeCells)
+    mayCut_ = !walls.inWholeCells;
+    if (!found.isInWholeCells)
     {
         cutCells_ = std::make_shared<const CutCells>(*this, found, std::move(holes));
     }

@@ -53,6 +53,11 @@ struct Walls
 
     bool inWholeCells = false;
 
+    // Only a cut wall can slide. Others that lie along the grid's lines are left in whole cells.
+    bool anySlides = false;
+
+    bool hasSeeds() const { return !barriers.empty() && !barriers.back().seeds.empty(); }
+
     bool isOpening(int patch) const
     {
         return patch >= 0 && patch < std::ssize(openings) && openings[patch];

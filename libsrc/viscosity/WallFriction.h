@@ -28,7 +28,7 @@ struct LinkForces
 
     SPINDRIFT_KERNEL Real fraction(Index n) const { return (f[n] + f[n - strides[d]]) / 2; }
 
-    // The wall's grip is implicit, so a face that is nearly closed sets no limit on the step.
+    // What is too stiff in the wall's grip is implicit, so a narrow face sets no limit on the step.
     SPINDRIFT_KERNEL Outcome kick(Index i, Real before, Real dt) const
     {
         const WallLink& link = links[i];
@@ -36,6 +36,7 @@ struct LinkForces
         const Real own = fraction(n);
         const WallSpeeds wall = speeds.size > 0 ? speeds[i] : WallSpeeds{};
         Real fromFluid = 0;
+        Real stiffness = 0;
         SPINDRIFT_UNROLL
         for (int side = 0; side < 6; ++side)
         {
@@ -43,15 +44,18 @@ struct LinkForces
             const Real other = fraction(m);
             const Real cap = max(mixture.nuWater, mixture.nuAir) *
                              min(mixture.density(own), mixture.density(other));
-            fromFluid += link.conductances[side] * min(mixture.viscosity((own + other) / 2), cap) *
-                         (u[m] - u[n] - (wall[1] - wall[0]));
+            const Real conductance =
+                link.conductances[side] * min(mixture.viscosity((own + other) / 2), cap);
+            fromFluid += conductance * (u[m] - u[n] - (wall[1] - wall[0]));
+            stiffness += 2 * conductance;
         }
         const Real mass = link.aperture * mixture.faceMass(metric, f, n, strides[d]);
-        const Real grip = mixture.viscosity(own) * max(link.grip, 0.0);
-        const Real push = mixture.viscosity(own) * max(-link.grip, 0.0) * (u[n] - wall[0]);
+        const Real grip = mixture.viscosity(own) * link.grip;
+        const Real stiff = max(0.0, grip - max(0.0, mass / max(dt, 1e-100) - stiffness));
+        const Real mild = (grip - stiff) * (u[n] - wall[0]);
         const Real slip =
-            (mass * (before - wall[0]) + dt * (fromFluid + push)) / (mass + dt * grip);
-        return {wall[0] + slip, grip * slip - push};
+            (mass * (before - wall[0]) + dt * (fromFluid - mild)) / (mass + dt * stiff);
+        return {wall[0] + slip, mild + stiff * slip};
     }
 };
 

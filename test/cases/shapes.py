@@ -19,10 +19,17 @@ def box_triangles(low, high):
 
 
 def sphere_triangles(centre, radius, rings):
-    down, around = np.meshgrid(np.linspace(0, np.pi, rings + 1), np.linspace(0, 2 * np.pi, 2 * rings + 1))
+    down, around = np.meshgrid(
+        np.linspace(0, np.pi, rings + 1), np.linspace(0, 2 * np.pi, 2 * rings + 1)
+    )
     ring = np.sin(down)
-    points = centre + radius * np.stack([ring * np.cos(around), ring * np.sin(around), np.cos(down)], -1)
-    a, b, c, d = (p.reshape(-1, 3) for p in (points[:-1, :-1], points[:-1, 1:], points[1:, 1:], points[1:, :-1]))
+    points = centre + radius * np.stack(
+        [ring * np.cos(around), ring * np.sin(around), np.cos(down)], -1
+    )
+    a, b, c, d = (
+        p.reshape(-1, 3)
+        for p in (points[:-1, :-1], points[:-1, 1:], points[1:, 1:], points[1:, :-1])
+    )
     return np.concatenate([np.stack([a, b, c], 1), np.stack([a, c, d], 1)])
 
 
@@ -30,7 +37,9 @@ def write_stl(case, name, **regions):
     facet = "facet normal 0 0 0\nouter loop\n" + 3 * "vertex {} {} {}\n" + "endloop\nendfacet\n"
     text = ""
     for region, triangles in regions.items():
-        text += f"solid {region}\n" + "".join(facet.format(*t.flat) for t in triangles) + "endsolid\n"
+        text += (
+            f"solid {region}\n" + "".join(facet.format(*t.flat) for t in triangles) + "endsolid\n"
+        )
     folder = case.path / "constant/triSurface"
     folder.mkdir(exist_ok=True)
     (folder / f"{name}.stl").write_text(text)

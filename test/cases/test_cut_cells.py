@@ -5,13 +5,11 @@ import struct
 
 import numpy as np
 import pytest
-from scipy.special import jnp_zeros
-from vtkmodules.util.numpy_support import vtk_to_numpy
-from vtkmodules.vtkIOXML import vtkXMLPolyDataReader
 
 from shapes import box_triangles, prism, sphere_triangles, write_stl
 from spindrift import analysis, results
 from support import (
+    MESH,
     OPEN,
     SLIP,
     WALL,
@@ -63,7 +61,9 @@ def test_a_heeled_box_feels_the_righting_moment_of_a_wall_sided_hull(tmp_path):
     origin = np.array([0.513, 0.507, -1]) - (breadth * across + height * up) / 2
     edges = {"origin": origin, "i": breadth * across, "j": height * up, "k": [0, 0, 3]}
     entries = " ".join(f"{key} ({' '.join(map(str, value))});" for key, value in edges.items())
-    case = flat_tank(tmp_path, (1, 1), (32, 32), "0.507 - y", f"hull {{ type rotatedBox; {entries} }}")
+    case = flat_tank(
+        tmp_path, (1, 1), (32, 32), "0.507 - y", f"hull {{ type rotatedBox; {entries} }}"
+    )
     add_functions(case, load="type forces; patches (hull); CofR (0.513 0.507 0);")
     case.control(endTime=0.02).run()
     buoyancy = 9.81 * breadth * height / 2
@@ -87,8 +87,12 @@ def test_water_lies_still_against_a_beach_on_a_graded_grid(tmp_path, level):
     walls = results.read_walls(case.path)
     assert walls["p"].max() == pytest.approx(WEIGHT * level, rel=0.04)
     assert (walls["p"][walls["alpha.water"] == 0] < 0).all()
-    assert case.table("gauge", "height.dat")[-1, 1:] == pytest.approx([level - 0.35 * 0.41, level], abs=1e-6)
-    assert case.table("probe", "p")[-1, 1] == pytest.approx(WEIGHT * (level - 0.1085) - 9.81 * level, rel=1e-5)
+    assert case.table("gauge", "height.dat")[-1, 1:] == pytest.approx(
+        [level - 0.35 * 0.41, level], abs=1e-6
+    )
+    assert case.table("probe", "p")[-1, 1] == pytest.approx(
+        WEIGHT * (level - 0.1085) - 9.81 * level, rel=1e-5
+    )
 
 
 def obstacle_dam_break(path, cells=32):
@@ -108,21 +112,33 @@ def test_slivers_of_cells_do_not_shorten_the_step(tmp_path):
 def test_a_drop_settles_on_a_sloping_wall_at_its_contact_angle(tmp_path, angle):
     normal = np.array([-np.sin(0.4), np.cos(0.4)])
     wall = f"slope {{ type clipPlane; point (1 0.45 0); normal ({-normal[0]} {-normal[1]} 0); }}"
-    case = rectangle(tmp_path, (2, 1.25), (48, 30), "0.4 - hypot(x - 1, y - 0.45)").append(STRUCTURES, wall)
-    set_conditions(case, slope=(SLIP[0], f"type constantAlphaContactAngle; theta0 {angle};", SLIP[2]))
-    case.phase("water", rho=1, nu=0.05).phase("air", rho=1, nu=0.05).set("constant/transportProperties", sigma=1)
+    case = rectangle(tmp_path, (2, 1.25), (48, 30), "0.4 - hypot(x - 1, y - 0.45)").append(
+        STRUCTURES, wall
+    )
+    set_conditions(
+        case, slope=(SLIP[0], f"type constantAlphaContactAngle; theta0 {angle};", SLIP[2])
+    )
+    case.phase("water", rho=1, nu=0.05).phase("air", rho=1, nu=0.05).set(
+        "constant/transportProperties", sigma=1
+    )
     frame = case.control(endTime=4, writeInterval=4).run().frame()
     x, y = np.meshgrid(frame.centres[0] - 1, frame.centres[1] - 0.45, indexing="ij")
-    height = np.average(x * normal[0] + y * normal[1], weights=(frame.alpha * frame.fields["openFraction"])[..., 0])
+    height = np.average(
+        x * normal[0] + y * normal[1], weights=(frame.alpha * frame.fields["openFraction"])[..., 0]
+    )
     theta = np.radians(angle)
     segment = theta - np.sin(theta) * np.cos(theta)
     radius = np.sqrt(np.pi * 0.4**2 / 2 / segment)
-    assert height == pytest.approx(radius * (2 * np.sin(theta) ** 3 / (3 * segment) - np.cos(theta)), rel=0.04)
+    assert height == pytest.approx(
+        radius * (2 * np.sin(theta) ** 3 / (3 * segment) - np.cos(theta)), rel=0.04
+    )
 
 
 @pytest.mark.parametrize("thickness", [0, 0.3, 0.7])
 def test_a_wall_thinner_than_a_cell_holds_back_the_water(tmp_path, thickness):
-    case = flat_tank(tmp_path, (1, 1), (20, 20), "min(0.2 - x, 0.9 - y)", 'dam { type stl; file "dam.stl"; }')
+    case = flat_tank(
+        tmp_path, (1, 1), (20, 20), "min(0.2 - x, 0.9 - y)", 'dam { type stl; file "dam.stl"; }'
+    )
     foot, crest = np.array([0.33, -0.1]), np.array([0.61, 1.1])
     shift = np.array([0.05 * thickness, 0])
     write_stl(case, "dam", dam=prism([foot, foot + shift, crest + shift, crest]))
@@ -144,20 +160,29 @@ def test_flipped_doubled_and_degenerate_triangles_and_hairline_gaps_do_no_harm(t
     untidy = np.concatenate([untidy, untidy[::3], tidy[::5, [0, 0, 1]]])
     exact = np.linalg.det(tidy - [0.5, 0.5, 0.4]).sum() / 6
     for name, triangles in {"tidy": tidy, "untidy": random.permutation(untidy)}.items():
-        assert lift(from_triangles(tmp_path / name, triangles).run()) == pytest.approx(WEIGHT * exact, rel=0.003)
+        assert lift(from_triangles(tmp_path / name, triangles).run()) == pytest.approx(
+            WEIGHT * exact, rel=0.003
+        )
 
 
 @pytest.mark.parametrize("ranks", [1, 4])
 def test_solids_may_overlap_and_hold_cavities(tmp_path, ranks):
-    solids = [box_triangles((0.11, 0.1, 0.1), (0.6, 0.9, 0.7)), box_triangles((0.5, 0.3, 0.2), (0.9, 0.62, 0.5))]
+    solids = [
+        box_triangles((0.11, 0.1, 0.1), (0.6, 0.9, 0.7)),
+        box_triangles((0.5, 0.3, 0.2), (0.9, 0.62, 0.5)),
+    ]
     cavity = box_triangles((0.2, 0.3, 0.2), (0.42, 0.7, 0.6))[:, ::-1]
     case = from_triangles(tmp_path, np.concatenate([*solids, cavity])).run(ranks)
-    assert solid_volume(case) == pytest.approx(0.49 * 0.8 * 0.6 + 0.3 * 0.32 * 0.3 - 0.22 * 0.16, rel=0.002)
+    assert solid_volume(case) == pytest.approx(
+        0.49 * 0.8 * 0.6 + 0.3 * 0.32 * 0.3 - 0.22 * 0.16, rel=0.002
+    )
 
 
 def test_an_open_sheet_that_ends_outside_is_solid_behind_its_normals(tmp_path):
     corners = np.array([(-1, -1, 0), (2, -1, 0.6), (2, 2, 0.6), (-1, 2, 0)])
-    assert solid_volume(from_triangles(tmp_path, corners[[[0, 1, 2], [0, 2, 3]]]).run()) == pytest.approx(0.3)
+    assert solid_volume(
+        from_triangles(tmp_path, corners[[[0, 1, 2], [0, 2, 3]]]).run()
+    ) == pytest.approx(0.3)
 
 
 def test_a_leak_is_refused_with_its_place(tmp_path):
@@ -172,9 +197,12 @@ def test_a_leak_is_refused_with_its_place(tmp_path):
 def test_binary_and_zipped_obj_files_give_the_same_body(tmp_path):
     triangles = box_triangles((0.21, 0.3, 0.1), (0.7, 0.66, 0.5))
     facets = b"".join(struct.pack("<12fH", 0, 0, 0, *t.flat, 0) for t in triangles)
-    obj = "".join("v %r %r %r\n" % tuple(point) for point in triangles.reshape(-1, 3).tolist())
+    obj = "".join(f"v {x} {y} {z}\n" for x, y, z in triangles.reshape(-1, 3))
     obj += "g hull\n" + "".join(f"f {i + 1}/1/1 {i + 2} {i - 34}\n" for i in range(0, 36, 3))
-    files = {"b.stl": b"solid".ljust(80) + struct.pack("<I", 12) + facets, "b.obj.gz": gzip.compress(obj.encode())}
+    files = {
+        "b.stl": b"solid".ljust(80) + struct.pack("<I", 12) + facets,
+        "b.obj.gz": gzip.compress(obj.encode()),
+    }
     for name, contents in files.items():
         case = tank(tmp_path / name, f'type stl; file "{name.removesuffix(".gz")}";')
         (case.path / "constant/triSurface").mkdir()
@@ -183,8 +211,12 @@ def test_binary_and_zipped_obj_files_give_the_same_body(tmp_path):
 
 
 def test_a_body_under_three_cells_across_gets_a_warning(tmp_path):
-    assert not warnings(tank(tmp_path / "stout", "type box; min (0.3 0.3 0.3); max (0.52 0.7 0.7);").run())
-    (line,) = warnings(tank(tmp_path / "slim", "type box; min (0.3 0.3 0.3); max (0.425 0.7 0.7);").run())
+    assert not warnings(
+        tank(tmp_path / "stout", "type box; min (0.3 0.3 0.3); max (0.52 0.7 0.7);").run()
+    )
+    (line,) = warnings(
+        tank(tmp_path / "slim", "type box; min (0.3 0.3 0.3); max (0.425 0.7 0.7);").run()
+    )
     assert "only 2 cells across" in line
 
 
@@ -213,3 +245,40 @@ def test_cut_cells_agree_across_ranks_and_preconditioners(tmp_path, ranks, preco
     one, other = case("one").run(), case("other").pressure(preconditioner=preconditioner).run(ranks)
     assert_same_budget(other, one, 1e-6)
     assert_same_fields(other.frame(), one.frame(), 1e-5)
+
+
+def test_a_body_across_a_cyclic_seam_is_one_body(tmp_path):
+    def drag(name, x, ranks):
+        case = rectangle(tmp_path / name, (1, 1), (24, 24), "1").set("constant/g", value="(1 0 0)")
+        text = (case.path / MESH).read_text()
+        for side in ("left", "right"):
+            text = text.replace(f"{side} {{ type patch", f"{side} {{ type cyclic")
+            set_conditions(case, **{side: ("type cyclic;",) * 3})
+        (case.path / MESH).write_text(text)
+        rods = f"0.2 - min(hypot(x - {x}, y - 0.52), hypot(x - {x} - 1, y - 0.52))"
+        case.append(STRUCTURES, f'rods {{ type formula; inside "{rods}"; }}').phase(
+            "water", nu=0.01
+        )
+        add_functions(case, load="type forces; patches (rods); CofR (0 0 0);")
+        return case.control(endTime=0.3).run(ranks).table("load", "force.dat")[-1, 1]
+
+    assert drag("seam", 0.01, 2) == pytest.approx(drag("middle", 0.51, 1), rel=1e-5)
+
+
+def test_a_hot_wall_gives_off_the_heat_of_the_exact_solution(tmp_path):
+    case = (
+        tutorial("taylorCouette", tmp_path).grid(cells=48).control(endTime=0.5, writeInterval=0.5)
+    )
+    set_conditions(case, inner=WALL).phase("water", nu=0).phase("air", nu=0)
+    walls = (
+        "inner { type fixedValue; value uniform 1; } outer { type fixedValue; value uniform 0; }"
+    )
+    case.append("0.orig/T", f"internalField uniform 0; boundaryField {{ {walls} }}")
+    frame = add_functions(case, T="type scalarTransport; field T; D 0.2;").run().frame()
+    radii = np.hypot(*np.meshgrid(frame.centres[0] - 0.503, frame.centres[1] - 0.51, indexing="ij"))
+    whole = frame.fields["openFraction"][..., 0] == 1
+    np.testing.assert_allclose(
+        frame.fields["T"][..., 0][whole],
+        np.log(radii[whole] / 0.45) / np.log(0.2 / 0.45),
+        atol=0.06,
+    )

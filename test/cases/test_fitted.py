@@ -26,7 +26,9 @@ SNAPPY = "system/snappyHexMeshDict"
 
 
 def quadrilateral(path, corners, cells=(20, 20), water="1", edges="", **sides):
-    case = rectangle(path, (1, 1), cells, water, **sides).control(endTime=0.002, writeInterval=0.002)
+    case = rectangle(path, (1, 1), cells, water, **sides).control(
+        endTime=0.002, writeInterval=0.002
+    )
     vertices = " ".join(f"({x} {y} {z})" for z in (0, 1) for x, y in corners)
     return case.append(MESH, f"vertices ({vertices}); edges ({edges});")
 
@@ -60,12 +62,20 @@ def test_curved_edges_enclose_their_areas(tmp_path, edge, bulge):
 @pytest.mark.parametrize("ranks", [1, 3])
 @pytest.mark.parametrize(
     "condition",
-    ["type fixedValue; value uniform (0.8 0.6 0);", "type flowRateInletVelocity; volumetricFlowRate 0.5;"],
+    [
+        "type fixedValue; value uniform (0.8 0.6 0);",
+        "type flowRateInletVelocity; volumetricFlowRate 0.5;",
+    ],
 )
 def test_an_oblique_channel_carries_its_discharge_evenly(tmp_path, condition, ranks):
     corners = [(0, 0), (1.6, 1.2), (1.3, 1.6), (-0.3, 0.4)]
-    case = quadrilateral(tmp_path, corners, (48, 12), left=inflow(condition), right=OUTLET, top=SLIP, bottom=SLIP)
-    add_functions(case, out="type surfaceFieldValue; regionType patch; name right; operation sum; fields (phi);")
+    case = quadrilateral(
+        tmp_path, corners, (48, 12), left=inflow(condition), right=OUTLET, top=SLIP, bottom=SLIP
+    )
+    add_functions(
+        case,
+        out="type surfaceFieldValue; regionType patch; name right; operation sum; fields (phi);",
+    )
     frame = case.control(endTime=1, writeInterval=1).run(ranks).frame()
     assert case.table("out", "surfaceFieldValue.dat")[-1, 1] == pytest.approx(0.5, rel=0.01)
     assert case.budget["waterIn"][-1] == pytest.approx(0.5, rel=0.01)
@@ -76,7 +86,9 @@ def test_an_oblique_channel_carries_its_discharge_evenly(tmp_path, condition, ra
 
 
 def test_merged_blocks_that_do_not_match_are_one_vessel(tmp_path):
-    case = dam_break(tmp_path, end=2).append("system/setFieldsDict", 'expressions { alpha.water "min(0.3 - x, 0.5 - y)"; }')
+    case = dam_break(tmp_path, end=2).append(
+        "system/setFieldsDict", 'expressions { alpha.water "min(0.3 - x, 0.5 - y)"; }'
+    )
     points = [(0, 0), (0.5, 0), (0.5, 0.6), (0, 0.6)], [(0.5, 0.1), (1, 0.1), (1, 0.4), (0.5, 0.4)]
     vertices = " ".join(f"({x} {y} {z})" for block in points for z in (0, 1) for x, y in block)
     case.append(
@@ -108,7 +120,9 @@ def test_a_hull_needs_no_meshing_and_its_levels_set_the_spacing(tmp_path):
     case = snappy_tank(tmp_path, geometry, "ball { level (2 2); }", "(0.9 0.9 0.9)")
     write_stl(case, "hull", shell=sphere_triangles((0.3, 0.3, 0.3), 0.15, 48))
     set_conditions(case, ball=SLIP).append("system/gridDict", "maxCells 2e4;").run()
-    assert case.table("load", "force.dat")[-1, 3] == pytest.approx(9810 * 4 / 3 * np.pi * 0.15**3, rel=0.005)
+    assert case.table("load", "force.dat")[-1, 3] == pytest.approx(
+        9810 * 4 / 3 * np.pi * 0.15**3, rel=0.005
+    )
     widths = np.diff(case.frame().nodes[0])
     assert widths.min() == pytest.approx(1 / 32, rel=0.05)
     assert widths.max() > 0.08
@@ -122,10 +136,14 @@ def test_the_fluid_may_be_inside_a_pipe_whose_regions_name_its_round_ends(tmp_pa
     pipe = prism(np.c_[0.5 + 0.3 * np.cos(angles), 0.5 + 0.3 * np.sin(angles)], *ends)
     geometry = "pipe.stl { type triSurfaceMesh; name ball; regions { low { name inlet; } } }"
     surfaces = "ball { level (1 1); regions { high { level (1 1); patchInfo { type patch; inGroups (outlets); } } } }"
-    case = snappy_tank(tmp_path, geometry, surfaces, "(0.5 0.5 0.5)").set("constant/g", value="(0 0 0)")
+    case = snappy_tank(tmp_path, geometry, surfaces, "(0.5 0.5 0.5)").set(
+        "constant/g", value="(0 0 0)"
+    )
     write_stl(case, "pipe", side=pipe[:128], low=pipe[128::2], high=pipe[129::2])
     case.append("system/controlDict", "functions { load { patches (ball_side); } }")
-    case.append("system/setFieldsDict", 'expressions { alpha.water "1"; }').control(endTime=0.1, writeInterval=0.1)
+    case.append("system/setFieldsDict", 'expressions { alpha.water "1"; }').control(
+        endTime=0.1, writeInterval=0.1
+    )
     set_conditions(case, inlet=inflow("type fixedValue; value uniform (0 0 1);"), outlets=OUTLET)
     assert_refused(case, "no entry for the patch 'ball_side'")
     set_conditions(case, ball_side=SLIP).run(2)
@@ -134,7 +152,12 @@ def test_the_fluid_may_be_inside_a_pipe_whose_regions_name_its_round_ends(tmp_pa
 
 
 def test_a_seed_outside_the_grid_is_refused(tmp_path):
-    case = snappy_tank(tmp_path, "ball { type sphere; centre (0.5 0.5 0.5); radius 0.2; }", "ball { level (0 0); }", "(2 0 0)")
+    case = snappy_tank(
+        tmp_path,
+        "ball { type sphere; centre (0.5 0.5 0.5); radius 0.2; }",
+        "ball { level (0 0); }",
+        "(2 0 0)",
+    )
     assert_refused(set_conditions(case, ball=SLIP), "snappyHexMeshDict", "outside the grid")
 
 
@@ -155,8 +178,16 @@ def test_grid_dict_sets_sizes_and_a_budget(tmp_path):
 @needs_programs
 def test_a_sloping_poly_mesh_runs_as_its_blocks_do_and_keeps_its_water(tmp_path):
     def vessel(name):
-        case = quadrilateral(tmp_path / name, [(0.3, 0), (0.8, 0.1), (1, 1), (0, 1)], (24, 30), "0.4 + 0.1*x - y", top=OPEN)
-        return case.set("constant/g", value="(0 -9.81 0)").control(endTime=0.2, writeInterval=0.2, writePrecision=14)
+        case = quadrilateral(
+            tmp_path / name,
+            [(0.3, 0), (0.8, 0.1), (1, 1), (0, 1)],
+            (24, 30),
+            "0.4 + 0.1*x - y",
+            top=OPEN,
+        )
+        return case.set("constant/g", value="(0 -9.81 0)").control(
+            endTime=0.2, writeInterval=0.2, writePrecision=14
+        )
 
     blocks, meshed = vessel("blocks").run(), vessel("meshed")
     meshed.append("system/fvSchemes", "").append("system/fvSolution", "")
@@ -167,7 +198,9 @@ def test_a_sloping_poly_mesh_runs_as_its_blocks_do_and_keeps_its_water(tmp_path)
     # The lowest twelve rows of cells are full.
     (meshed.path / "system/setFieldsDict").unlink()
     values = " ".join(["1"] * 24 * 12 + ["0"] * 24 * 18)
-    meshed.append("0.orig/alpha.water", f"internalField nonuniform List<scalar> 720({values});").run(2)
+    meshed.append(
+        "0.orig/alpha.water", f"internalField nonuniform List<scalar> 720({values});"
+    ).run(2)
     x, y = np.transpose([(0.3, 0), (0.8, 0.1), (0.88, 0.46), (0.18, 0.4)])
     assert water(meshed) == pytest.approx((x @ np.roll(y, -1) - y @ np.roll(x, -1)) / 2, rel=1e-9)
     first = meshed.frame(0)
@@ -175,9 +208,19 @@ def test_a_sloping_poly_mesh_runs_as_its_blocks_do_and_keeps_its_water(tmp_path)
 
 
 def test_blocks_that_only_touch_have_a_baffle_between_them(tmp_path):
-    case = dam_break(tmp_path, end=0.3).append("system/setFieldsDict", 'expressions { alpha.water "min(0.5 - x, 0.55 - y)"; }')
-    vertices = " ".join(f"({x} 0 {z}) ({x + 0.5} 0 {z}) ({x + 0.5} 1 {z}) ({x} 1 {z})" for x in (0, 0.5) for z in (0, 1))
-    faces = " ".join("({} {} {} {})".format(*np.add(face, first)) for first in (0, 8) for face in ((0, 4, 7, 3), (1, 2, 6, 5), (0, 1, 5, 4), (3, 7, 6, 2)))
+    case = dam_break(tmp_path, end=0.3).append(
+        "system/setFieldsDict", 'expressions { alpha.water "min(0.5 - x, 0.55 - y)"; }'
+    )
+    vertices = " ".join(
+        f"({x} 0 {z}) ({x + 0.5} 0 {z}) ({x + 0.5} 1 {z}) ({x} 1 {z})"
+        for x in (0, 0.5)
+        for z in (0, 1)
+    )
+    faces = " ".join(
+        "({} {} {} {})".format(*np.add(face, first))
+        for first in (0, 8)
+        for face in ((0, 4, 7, 3), (1, 2, 6, 5), (0, 1, 5, 4), (3, 7, 6, 2))
+    )
     case.append(
         MESH,
         f"""vertices ({vertices}); blocks (hex (0 1 2 3 4 5 6 7) (8 16 1) hex (8 9 10 11 12 13 14 15) (8 16 1));
@@ -195,29 +238,53 @@ def tube(path, water_level="1"):
 
 
 def test_a_wedge_has_poiseuille_flow(tmp_path):
-    case = set_conditions(tube(tmp_path), tube=WALL, inlet=inflow("type fixedValue; value uniform (0 1 0);"), outlet=OUTLET)
-    text = (case.path / MESH).read_text().replace("ends    { type wall; faces ((0 1 4 0) (", "inlet { type patch; faces ((0 1 4 0)); } outlet { type patch; faces ((")
+    case = set_conditions(
+        tube(tmp_path),
+        tube=WALL,
+        inlet=inflow("type fixedValue; value uniform (0 1 0);"),
+        outlet=OUTLET,
+    )
+    text = (
+        (case.path / MESH)
+        .read_text()
+        .replace(
+            "ends    { type wall; faces ((0 1 4 0) (",
+            "inlet { type patch; faces ((0 1 4 0)); } outlet { type patch; faces ((",
+        )
+    )
     (case.path / MESH).write_text(text)
     frame = case.phase("water", nu=0.5).control(endTime=0.3, writeInterval=0.3).run(2).frame()
-    np.testing.assert_allclose(frame.fields["U"][:, 30, 0, 1], 2 * (1 - 4 * frame.centres[0] ** 2), atol=0.015)
-    assert np.diff(frame.fields["p"][3, 24:32, 0]).mean() * 24 == pytest.approx(-8 * 500 / 0.25, rel=0.01)
+    np.testing.assert_allclose(
+        frame.fields["U"][:, 30, 0, 1], 2 * (1 - 4 * frame.centres[0] ** 2), atol=0.015
+    )
+    assert np.diff(frame.fields["p"][3, 24:32, 0]).mean() * 24 == pytest.approx(
+        -8 * 500 / 0.25, rel=0.01
+    )
 
 
 def test_a_drop_in_a_wedge_has_the_pressure_and_the_period_of_a_sphere(tmp_path):
     radius = "hypot(x + 1e-12, y - 1)"
-    case = tube(tmp_path, f"0.25*(1 + 0.02*(3*((y - 1)/{radius})^2 - 1)/2) - {radius}").grid(cells=24)
+    case = tube(tmp_path, f"0.25*(1 + 0.02*(3*((y - 1)/{radius})^2 - 1)/2) - {radius}").grid(
+        cells=24
+    )
     case.phase("water", nu=2e-4).phase("air", rho=1, nu=2e-4)
     frequency = np.sqrt(24 * 24.5 / ((3 * 1000 + 2) * 0.25**3))
     period = 2 * np.pi / frequency
     add_functions(case, tip="type interfaceHeight; direction (0 -1 0); locations ((0.01 0 0));")
     frame = case.control(endTime=2 * period, writeInterval=period / 4).run().frame(period / 4)
-    assert frame.fields["p"][0, 48, 0] - frame.fields["p"][-1, 0, 0] == pytest.approx(2 * 24.5 / 0.25, rel=0.01)
+    assert frame.fields["p"][0, 48, 0] - frame.fields["p"][-1, 0, 0] == pytest.approx(
+        2 * 24.5 / 0.25, rel=0.01
+    )
     times, lengths = case.table("tip", "height.dat")[:, :2].T
-    assert analysis.damped_frequency(times, lengths - lengths.mean(), frequency) == pytest.approx(frequency, rel=0.02)
+    assert analysis.damped_frequency(times, lengths - lengths.mean(), frequency) == pytest.approx(
+        frequency, rel=0.02
+    )
     assert analysis.volume_drift(case.budget) < 1e-7
 
 
 def test_what_a_wedge_cannot_do_is_refused(tmp_path):
-    assert_refused(tube(tmp_path / "g").set("constant/g", value="(-1 0 0)"), "gravity along its axis")
+    assert_refused(
+        tube(tmp_path / "g").set("constant/g", value="(-1 0 0)"), "gravity along its axis"
+    )
     turning = ("type rotatingWallVelocity; origin (0 0 0); axis (0 1 0); omega 1;", *WALL[1:])
     assert_refused(set_conditions(tube(tmp_path / "swirl"), tube=turning), "swirl")

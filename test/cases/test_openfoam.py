@@ -17,8 +17,7 @@ needs_examples = pytest.mark.skipif(
 CAUSES = {
     "LES/|RAS/|weirOverflow": "turbulence models|altered by",
     "damBreakWithObstacle|iobasin": "subsetMesh|createPatch",
-    "mixerVessel2D|sloshingTank": "m4|not axis-aligned",
-    "sloshingCylinder": "snappyHexMesh",
+    "mixerVessel2D|sloshingTank": "m4",
     "vofToLagrangian|mangroveInteraction": "Valid choices: interFoam|altered by|turbulence models",
     "waveMaker": "dynamic mesh that deforms",
     "disc|Disc|sphereIn|standingWave": "frozen flow|altered by",

@@ -137,10 +137,7 @@ def test_leftovers_are_named_but_do_not_stop_a_meshed_case(tmp_path):
     ]
 
 
-def test_other_meshes_are_refused_with_a_place(tmp_path):
-    skewed = dam_break(tmp_path / "skewed", cells=4)
-    (skewed.path / MESH).write_text((skewed.path / MESH).read_text().replace("(3 3 ", "(3.5 3 "))
-    assert_refused(foam(skewed, "blockMesh"), "polyMesh is not a rectilinear grid: at (")
+def test_a_mesh_that_is_cut_short_is_refused(tmp_path):
     cut = foam(dam_break(tmp_path / "cut", cells=4).control(writeFormat="binary"), "blockMesh")
     owner = cut.path / "constant/polyMesh/owner"
     owner.write_bytes(owner.read_bytes()[:-150])

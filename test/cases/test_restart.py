@@ -13,7 +13,6 @@ import numpy as np
 import pytest
 
 from spindrift import results
-from support import tutorial
 from support import (
     CONTROL,
     add_functions,
@@ -21,6 +20,7 @@ from support import (
     dam_break,
     everything,
     start,
+    tutorial,
     wait_for,
 )
 
@@ -81,7 +81,9 @@ def test_format_2_still_opens(tmp_path):
     shutil.copy(Path(__file__).with_name("format2.h5"), old.path / "0.25/checkpoint.h5")
     budget = resume(old, 0.5).budget
     assert budget["Time"][0] == 0.25
-    assert budget["kineticEnergy"][-1] == pytest.approx(case("new").run().budget["kineticEnergy"][-1], rel=1e-3)
+    assert budget["kineticEnergy"][-1] == pytest.approx(
+        case("new").run().budget["kineticEnergy"][-1], rel=1e-3
+    )
 
 
 @pytest.mark.parametrize(
@@ -107,9 +109,9 @@ def test_foreign_checkpoints_are_refused(tmp_path):
     assert case.grid(cells=25).attempt() == 1
     assert "another grid" in case.log
     with h5py.File(case.path / "0.5/checkpoint.h5", "r+") as file:
-        file.attrs.modify("formatVersion", 2)
+        file.attrs.modify("formatVersion", 3)
     assert case.grid(cells=24).attempt() == 1
-    assert "newer format 2" in case.log
+    assert "newer format 3" in case.log
 
 
 def test_purging_spares_what_is_not_ours(tmp_path):

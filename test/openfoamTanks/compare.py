@@ -1,4 +1,4 @@
-"""OpenFOAM's examples with sloping, round and refining meshes, beside interFoam until they break."""
+"""OpenFOAM's examples with sloping, round and refining meshes beside interFoam until they break."""
 
 import shutil
 import time
@@ -23,7 +23,9 @@ EXAMPLES = {
     "sloshingTank2D": Example(6, ["blockMesh"]),
     "sloshingTank3D": Example(4, ["blockMesh"]),
     "sloshingCylinder": Example(0.3, ["blockMesh", "snappyHexMesh -overwrite"]),
-    "damBreakWithObstacle": Example(0.2, ["blockMesh", "topoSet", "subsetMesh -overwrite c0 -patch walls"], True),
+    "damBreakWithObstacle": Example(
+        0.2, ["blockMesh", "topoSet", "subsetMesh -overwrite c0 -patch walls"], True
+    ),
 }
 FRAMES = 4
 
@@ -37,7 +39,9 @@ def prepared(study: Study, name: str, solver: str) -> Case:
     for step in example.meshing if solver == "interFoam" or example.is_meshed_for_us else []:
         openfoam.call(case, *step.split())
     case.append("system/controlDict", "#remove functions")
-    return case.control(endTime=example.end, writeInterval=example.end / FRAMES, writeControl="adjustableRunTime")
+    return case.control(
+        endTime=example.end, writeInterval=example.end / FRAMES, writeControl="adjustableRunTime"
+    )
 
 
 def frames_of_interfoam(case: Case) -> list[Frame]:
@@ -62,7 +66,9 @@ def section(frame: Frame) -> Frame:
     """Through the middle of a 3D tank, across x."""
     i = frame.alpha.shape[0] // 2
     nodes = [frame.nodes[0][i : i + 2], *frame.nodes[1:]]
-    return Frame(frame.time, nodes, {name: values[i : i + 1] for name, values in frame.fields.items()})
+    return Frame(
+        frame.time, nodes, {name: values[i : i + 1] for name, values in frame.fields.items()}
+    )
 
 
 def compare(study: Study) -> None:
@@ -76,16 +82,22 @@ def compare(study: Study) -> None:
         ours.run()
         seconds = time.monotonic() - start
         openfoam.restore_first_fields(theirs)
-        their_seconds = [openfoam.call(theirs, program) for program in ("setFields", "interFoam")][-1]
+        their_seconds = [openfoam.call(theirs, program) for program in ("setFields", "interFoam")][
+            -1
+        ]
         our_frames = [results.read_frame(*frame) for frame in results.list_frames(ours.path)]
         their_frames = frames_of_interfoam(theirs)
         apart = np.linalg.norm(shifts(our_frames) - shifts(their_frames), axis=1).max()
         study.at_most(
-            f"{name} to t = {EXAMPLES[name].end}: the water's centre from interFoam's, % of its travel",
+            f"{name} to t = {EXAMPLES[name].end}: centre from interFoam's, % of its travel",
             100 * apart / np.linalg.norm(shifts(their_frames), axis=1).max(),
             10,
         )
-        study.note(f"{name}: seconds of Spindrift, interFoam", f"{seconds:.1f}, {their_seconds:.1f}")
+        study.note(
+            f"{name}: seconds of Spindrift, interFoam", f"{seconds:.1f}, {their_seconds:.1f}"
+        )
         figures.draw_frame(axes[column], section(our_frames[-1]), title=name)
-        figures.draw_frame(axes[len(EXAMPLES) + column], section(their_frames[-1]), title="interFoam")
+        figures.draw_frame(
+            axes[len(EXAMPLES) + column], section(their_frames[-1]), title="interFoam"
+        )
     study.save(figure)

@@ -17,6 +17,8 @@ def compare(study: Study) -> None:
     masses = [f.fields["dye"] * (1 + 999 * f.alpha) * f.fields["openFraction"] for f in frames]
     dye = np.sum(masses, axis=(1, 2, 3))
     study.at_most("drift of the dye's mass", analysis.drift(dye) / dye[0], 1e-6)
-    study.at_most("dye beyond 0 and 1", max(np.abs(f.fields["dye"] - 0.5).max() - 0.5 for f in frames), 1e-9)
+    study.at_most(
+        "dye beyond 0 and 1", max(np.abs(f.fields["dye"] - 0.5).max() - 0.5 for f in frames), 1e-9
+    )
     study.present(case)
     study.save(figures.frames_figure(frames[1:], columns=2))

@@ -32,13 +32,18 @@ def speeds(case: Case) -> Array:
 
 def compare(study: Study) -> None:
     cells = study.resolutions([12], [32])[-1]
-    cases = {"wedge": study.variant("wedge").grid(cells=cells), "3D": in_3d(study.variant("3D"), cells)}
+    cases = {
+        "wedge": study.variant("wedge").grid(cells=cells),
+        "3D": in_3d(study.variant("3D"), cells),
+    }
     for case in cases.values():
         case.control(endTime=1.5 if study.quick else 3)
     study.run(cases)
     rises = {name: np.trapz(speeds(case), case.budget["Time"]) for name, case in cases.items()}
     study.near("rise in the wedge, against 3D", rises["wedge"], rises["3D"], 0.02)
-    study.near("peak speed, against 3D", speeds(cases["wedge"]).max(), speeds(cases["3D"]).max(), 0.02)
+    study.near(
+        "peak speed, against 3D", speeds(cases["wedge"]).max(), speeds(cases["3D"]).max(), 0.02
+    )
     figure, axes = figures.panels(2, 1, (3.4, 3.2))
     figures.draw_frame(axes[0], cases["wedge"].frame())
     for name, case in cases.items():

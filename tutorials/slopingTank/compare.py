@@ -15,7 +15,9 @@ FREQUENCIES = {
 
 
 def round_tank(case: Case, cells: int) -> Case:
-    corners = " ".join(f"(-0.5 -0.5 {z}) (0.5 -0.5 {z}) (0.5 0.5 {z}) (-0.5 0.5 {z})" for z in (0, 0.6))
+    corners = " ".join(
+        f"(-0.5 -0.5 {z}) (0.5 -0.5 {z}) (0.5 0.5 {z}) (-0.5 0.5 {z})" for z in (0, 0.6)
+    )
     (case.path / "system/gridDict").unlink()
     case.append(
         "system/blockMeshDict",
@@ -25,17 +27,23 @@ def round_tank(case: Case, cells: int) -> Case:
     case.append("constant/structures", 'tank { type formula; inside "hypot(x, y) - 0.48"; }')
     phase = f"({WAVENUMBER}*hypot(x, y))"
     bessel = f"x*(1 - {phase}^2/8 + {phase}^4/192)"
-    return case.merge("system/setFieldsDict", "expressions", **{"alpha.water": f'"0.41 + 0.04*{bessel} - z"'})
+    return case.merge(
+        "system/setFieldsDict", "expressions", **{"alpha.water": f'"0.41 + 0.04*{bessel} - z"'}
+    )
 
 
 def compare(study: Study) -> None:
     cases = {
         "slopes": study.variant("slopes"),
         "round tank": round_tank(study.variant("round"), study.resolutions([20], [40])[-1]),
-        "still": study.variant("still").append("system/setFieldsDict", 'expressions { alpha.water "0.41 - z"; }'),
+        "still": study.variant("still").append(
+            "system/setFieldsDict", 'expressions { alpha.water "0.41 - z"; }'
+        ),
     }
     study.run(cases)
-    study.at_most("still water between the slopes: top speed, m/s", cases["still"].budget["maxU"].max(), 1e-5)
+    study.at_most(
+        "still water between the slopes: top speed, m/s", cases["still"].budget["maxU"].max(), 1e-5
+    )
     figure, axes = figures.panels(3, 1, (3.6, 2.6))
     figures.draw_frame(axes[0], cases["slopes"].frame(0))
     for plot, (name, frequency) in zip(axes[1:], FREQUENCIES.items(), strict=True):
@@ -44,7 +52,12 @@ def compare(study: Study) -> None:
         last = (times > 3.5 * period) & (times < 4 * period)
         measured = 2 * np.pi / analysis.damped_frequency(times, budget["momentumX"], frequency)
         study.near(f"{name}: period, s", measured, period, 0.01)
-        study.near(f"{name}: energy left after four periods", energy[last].max() / energy[times < period / 2].max(), 1, 0.1)
+        study.near(
+            f"{name}: energy left after four periods",
+            energy[last].max() / energy[times < period / 2].max(),
+            1,
+            0.1,
+        )
         plot.plot(times / period, energy)
         plot.set(title=f"{name}: kinetic energy", xlabel="periods")
     study.present(cases["slopes"])

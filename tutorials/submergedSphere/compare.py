@@ -1,4 +1,4 @@
-"""The buoyancy of a sphere is Archimedes' wherever it lies among the cells, and the water stays still."""
+"""The buoyancy of a sphere is Archimedes' wherever it lies, and the water stays still."""
 
 import numpy as np
 
@@ -24,13 +24,30 @@ def compare(study: Study) -> None:
     figure, (axes,) = figures.panels(1, 1, (4.5, 3))
     for state, density in DENSITIES.items():
         cases = study.run(
-            {(n, seed): placed(study.variant(f"{state} {n} {seed}").grid(cells=n), state, seed) for n in sizes for seed in seeds}
+            {
+                (n, seed): placed(study.variant(f"{state} {n} {seed}").grid(cells=n), state, seed)
+                for n in sizes
+                for seed in seeds
+            }
         )
-        forces = [[cases[n, seed].table("load", "force.dat")[-1, 1:4] for seed in seeds] for n in sizes]
+        forces = [
+            [cases[n, seed].table("load", "force.dat")[-1, 1:4] for seed in seeds] for n in sizes
+        ]
         errors = 100 * np.abs(np.array(forces) / (density * WEIGHT) - [0, 0, 1]).max(axis=(1, 2))
-        study.note(f"{state}: largest error at {', '.join(map(str, sizes))} cells, %", ", ".join(f"{error:.2g}" for error in errors))
-        study.at_most(f"{state}: the same from 16 cells on, %", errors[np.array(sizes) >= min(16, max(sizes))].max(), 0.5)
-        study.at_most(f"{state}: top speed, m/s", max(case.budget["maxU"].max() for case in cases.values()), 1e-5)
+        study.note(
+            f"{state}: largest error at {', '.join(map(str, sizes))} cells, %",
+            ", ".join(f"{error:.2g}" for error in errors),
+        )
+        study.at_most(
+            f"{state}: the same from 16 cells on, %",
+            errors[np.array(sizes) >= min(16, max(sizes))].max(),
+            0.5,
+        )
+        study.at_most(
+            f"{state}: top speed, m/s",
+            max(case.budget["maxU"].max() for case in cases.values()),
+            1e-5,
+        )
         axes.loglog(sizes, errors, "o-", label=state)
     axes.set(title="error of the buoyancy, %", xlabel="cells a side")
     study.save(figure)

@@ -19,15 +19,27 @@ def error_of(frame: Frame) -> float:
 
 
 def compare(study: Study) -> None:
-    cases = study.run({n: study.variant(n).grid(cells=n) for n in study.resolutions([32, 64], [16, 32, 64, 128])})
+    cases = study.run(
+        {n: study.variant(n).grid(cells=n) for n in study.resolutions([32, 64], [16, 32, 64, 128])}
+    )
     errors = [error_of(case.frame()) for case in cases.values()]
     finest = cases[max(cases)]
-    study.note(f"rms error at {', '.join(map(str, cases))} cells", ", ".join(f"{error:.2g}" for error in errors))
+    study.note(
+        f"rms error at {', '.join(map(str, cases))} cells",
+        ", ".join(f"{error:.2g}" for error in errors),
+    )
     study.at_least("order between the last two", analysis.order(*errors[-2:]), 1.8)
-    study.near("torque on the inner cylinder", finest.table("load", "moment.dat")[-1, 3], TORQUE, 0.01)
+    study.near(
+        "torque on the inner cylinder", finest.table("load", "moment.dat")[-1, 3], TORQUE, 0.01
+    )
     walls = results.read_walls(finest.path)
     shear = np.linalg.norm(walls["shear"][walls["patch"] == walls["patch"].min()], axis=1)
-    study.near("its median shear in the output", float(np.median(shear)), -TORQUE / (2 * np.pi * 0.2**2), 0.1)
+    study.near(
+        "its median shear in the output",
+        float(np.median(shear)),
+        -TORQUE / (2 * np.pi * 0.2**2),
+        0.1,
+    )
     figure, axes = figures.panels(2, 1, (3.6, 3))
     frame = finest.frame()
     figures.draw_section(axes[0], frame, np.linalg.norm(frame.fields["U"], axis=-1), 0.2)

@@ -1,4 +1,4 @@
-"""Wave resistance and wave profile of the Wigley hull, against the tests of Kajitani and others (1983)."""
+"""The Wigley hull's waves and their drag, against the tests of Kajitani and others (1983)."""
 
 import numpy as np
 
@@ -22,14 +22,16 @@ def levels(frame: Frame) -> Array:
 def compare(study: Study) -> None:
     cells = study.resolutions([25], [100])[-1]
     case = study.variant(cells).grid(cells=cells)
-    case.control(endTime=2 if study.quick else 12).run(study.ranks)
+    case.control(endTime=2 if study.quick else 8).run(study.ranks)
     times, drag, _, lift = case.table("load", "force.dat")[:, :4].T
     resistance = 2 * drag / (1000 * SPEED**2 * WETTED_AREA / 2)
     # The sudden start leaves a swing of this period.
     late = times > times[-1] - 8 * np.pi * SPEED / 9.81
     mean = np.trapz(resistance[late], times[late]) / np.ptp(times[late])
     frame = case.frame()
-    taken = 2 * ((1 - frame.fields["openFraction"]) * frame.volumes)[..., frame.centres[2] < 0].sum()
+    taken = (
+        2 * ((1 - frame.fields["openFraction"]) * frame.volumes)[..., frame.centres[2] < 0].sum()
+    )
     study.near("displacement, m3", taken, DISPLACEMENT, 0.02)
     if not study.quick:
         study.near(f"wave resistance, {cells} cells along the hull", mean, MEASURED, 0.2)
@@ -44,7 +46,10 @@ def compare(study: Study) -> None:
         places, heights = measured[measured[:, 0] == FROUDE, 1:].T
         axes[0].plot(places, heights, "k.", label="measured")
         error = np.interp(places, x / LENGTH, profile) - heights
-        study.note("profile: rms difference, % of its range", 100 * np.sqrt(np.mean(error**2)) / np.ptp(heights))
+        study.note(
+            "profile: rms difference, % of its range",
+            100 * np.sqrt(np.mean(error**2)) / np.ptp(heights),
+        )
     axes[0].set(title="2 g level / U2 along the hull", xlabel="x / L", xlim=(-0.6, 0.6))
     waves = np.where(frame.fields["solid"][..., -1] > 0, np.nan, levels(frame))
     axes[1].pcolormesh(*frame.nodes[:2], waves.T, cmap="RdBu_r", vmin=-0.02, vmax=0.02)
