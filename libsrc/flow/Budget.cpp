@@ -1,7 +1,7 @@
 #include "flow/Budget.h"
 
 #include "core/Parallel.h"
-#include "core/Reduce.h"
+#include "core/ReduceList.h"
 
 #include <algorithm>
 
@@ -66,8 +66,8 @@ Reals<6> integrateCutCells(const FlowState& flow, Metric metric, CellVelocity u,
     const Mixture mixture = flow.mixture;
     const auto f = flow.alpha.read();
     const auto surplus = flow.surplus.read();
-    return sumsOver<6>(
-        Range::upTo(list.size),
+    return sumsOverList<6>(
+        list.size,
         [=] SPINDRIFT_DEVICE(Index i)
         {
             const Index n = list[i];

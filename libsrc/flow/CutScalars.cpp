@@ -63,10 +63,11 @@ Reals<2> extremesOf(const Grid& grid, Metric metric, View<const Real> values)
                          });
 }
 
-// No face conducts more than its cells hold, so the whole cells' limit on the step stands.
+// A small cell goes no further than to the mean of its neighbours, and the rest is its surplus.
 template<class Metric>
 void exchangeThroughOpenParts(const CutCells& cells, Metric metric, Mixture mixture, Real spread,
-                              View<const Real> f, View<const Real> values, View<Real> result)
+                              View<const Real> f, View<const Real> values, View<Real> result,
+                              View<Real> surplus)
 {
     const CutView cut = cells.view();
     const auto list = cells.nearCells().read();
@@ -75,27 +76,37 @@ void exchangeThroughOpenParts(const CutCells& cells, Metric metric, Mixture mixt
            {
                const Index n = list[i];
                Real gain = 0;
+               Real stiffness = 0;
                for (int side = 0; side < 6; ++side)
                {
                    const int d = side / 2;
                    const Index m = cut.beyond(n, side);
-                   const Real open =
-                       min(cut.passage(n, side), min(cut[n].openShare, cut[m].openShare));
+                   const Real apart =
+                       max(0.5, 1 + (m > n ? 1 : -1) * (cut[m].centroid[d] - cut[n].centroid[d]));
                    const Real resistance =
+                       apart *
                        (metric.width(d, n) +
                         metric.width(d, m) * mixture.density(f[n]) / mixture.density(f[m])) /
                        2;
-                   gain += open * metric.area(d, max(n, m)) * (values[m] - values[n]) / resistance;
+                   const Real conductance =
+                       spread * cut.passage(n, side) * metric.area(d, max(n, m)) / resistance;
+                   gain += conductance * (values[m] - values[n]);
+                   stiffness += conductance;
                }
-               result[n] = values[n] + spread * gain / (cut[n].openShare * metric.volume(n));
+               const Real volume = cut[n].openShare * metric.volume(n);
+               result[n] = values[n] + gain / max(volume, stiffness);
+               surplus[n] += mixture.density(f[n]) * gain * (1 - volume / max(volume, stiffness));
            });
 }
 
-void holdAtWalls(View<const PassiveScalar::HeldCell> held, Real spread, View<Real> result)
+// The wall takes up any surplus.
+void holdAtWalls(View<const PassiveScalar::HeldCell> held, Real spread, View<Real> result,
+                 View<Real> surplus)
 {
     forAll(held.size,
            [=] SPINDRIFT_DEVICE(Index i)
            {
+               surplus[held[i].cell] = 0;
                const Real pull = spread * held[i].closeness;
                result[held[i].cell] += pull / (1 + pull) * (held[i].value - result[held[i].cell]);
            });
@@ -132,18 +143,20 @@ void spillScalar(FlowState& flow, PassiveScalar& scalar, const Field& alpha, Spi
         [&](auto metric) { return extremesOf(flow.grid, metric, scalar.values.read()); });
     parallel::maxInPlace(extremes);
     spill.settle({scalar.values, scalar.surplus, -extremes[0], extremes[1], flow.mixture, alpha});
+    flow.boundary.complete(scalar.values);
 }
 
-void diffuseByWalls(const FlowState& flow, const PassiveScalar& scalar, const Field& alpha,
-                    Real spread, Field& result)
+void diffuseByWalls(const FlowState& flow, PassiveScalar& scalar, const Field& alpha, Real spread,
+                    Field& result)
 {
     flow.grid.withSizes(
         [&](auto metric)
         {
             exchangeThroughOpenParts(*flow.grid.cutCells(), metric, flow.mixture, spread,
-                                     alpha.read(), scalar.values.read(), result.write());
+                                     alpha.read(), scalar.values.read(), result.write(),
+                                     scalar.surplus.write());
         });
-    holdAtWalls(scalar.heldCells.read(), spread, result.write());
+    holdAtWalls(scalar.heldCells.read(), spread, result.write(), scalar.surplus.write());
 }
 
 } // namespace spindrift

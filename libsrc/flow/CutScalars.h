@@ -29,11 +29,11 @@ private:
     Field waterFlux_;
 };
 
-// After the water's own spill.
+// After the water's own spill. The scalar is complete before and after.
 void spillScalar(FlowState& flow, PassiveScalar& scalar, const Field& alpha, Spill& spill);
 
 // Redoes one explicit step of diffusion beside the cut walls. `spread` is D dt.
-void diffuseByWalls(const FlowState& flow, const PassiveScalar& scalar, const Field& alpha,
-                    Real spread, Field& result);
+void diffuseByWalls(const FlowState& flow, PassiveScalar& scalar, const Field& alpha, Real spread,
+                    Field& result);
 
 } // namespace spindrift

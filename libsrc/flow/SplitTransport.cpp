@@ -157,7 +157,7 @@ void SplitTransport::carry(FlowState& flow, const Interface* interface, const Fa
     }
     if (isFinal)
     {
-        spill(flow, newAlpha);
+        spillWater(flow, newAlpha);
         std::array<Real, 2> volumes{crossing.entered, crossing.left};
         parallel::sumInPlace(volumes);
         flow.crossed = {flow.crossed.entered + volumes[0], flow.crossed.left + volumes[1]};
@@ -165,6 +165,10 @@ void SplitTransport::carry(FlowState& flow, const Interface* interface, const Fa
         for (std::size_t i = 0; i < flow.scalars.size(); ++i)
         {
             diffuse(flow, i, newAlpha, dt, spare_);
+            if (spill_)
+            {
+                spillScalar(flow, flow.scalars[i], newAlpha, *spill_);
+            }
         }
     }
 }
@@ -217,7 +221,7 @@ void SplitTransport::carryScalars(FlowState& flow, const Sweep& sweep)
     }
 }
 
-void SplitTransport::spill(FlowState& flow, Field& alpha)
+void SplitTransport::spillWater(FlowState& flow, Field& alpha)
 {
     if (!spill_)
     {
@@ -233,10 +237,6 @@ void SplitTransport::spill(FlowState& flow, Field& alpha)
     if (spill_->settle({alpha, flow.surplus, 0, 1, {}, flow.alpha}, passengers))
     {
         flow.boundary.completeCarried(alpha);
-    }
-    for (PassiveScalar& scalar : flow.scalars)
-    {
-        spillScalar(flow, scalar, alpha, *spill_);
     }
 }
 

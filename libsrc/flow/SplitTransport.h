@@ -44,7 +44,7 @@ private:
     void carryComponent(const FlowState& flow, const Sweep& sweep, int c, const Field& start,
                         const Field& current);
     void carryScalars(FlowState& flow, const Sweep& sweep);
-    void spill(FlowState& flow, Field& alpha);
+    void spillWater(FlowState& flow, Field& alpha);
 
     const Grid& grid_;
     VolumeOfFluid water_;

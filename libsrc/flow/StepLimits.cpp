@@ -2,7 +2,7 @@
 
 #include "core/Log.h"
 #include "core/Parallel.h"
-#include "core/Reduce.h"
+#include "core/ReduceList.h"
 
 #include "mesh/CutCells.h"
 
@@ -66,12 +66,12 @@ Reals<4> largestRatesOfCutCells(const CutCells& cells, Metric metric, CellRates 
 {
     const CutView cut = cells.view();
     const auto list = cells.cutCells().read();
-    return maximaOver<4>(Range::upTo(list.size),
-                         [=] SPINDRIFT_DEVICE(Index i) {
-                             return rates.at(metric, list[i],
-                                             [&](int side)
-                                             { return cut[list[i]].apertures[side]; });
-                         });
+    return maximaOverList<4>(list.size,
+                             [=] SPINDRIFT_DEVICE(Index i) {
+                                 return rates.at(metric, list[i],
+                                                 [&](int side)
+                                                 { return cut[list[i]].apertures[side]; });
+                             });
 }
 
 } // namespace

@@ -1,6 +1,6 @@
 #include "forces/WallLevels.h"
 
-#include "core/Reduce.h"
+#include "core/ReduceList.h"
 
 namespace spindrift
 {
@@ -40,8 +40,8 @@ template<class Metric>
 Real sumWork(Metric metric, Mixture mixture, Waterline water, View<const Index> cells,
              Vector gravity)
 {
-    return sumOver(
-        Range::upTo(cells.size),
+    return sumsOverList<1>(
+        cells.size,
         [=] SPINDRIFT_DEVICE(Index i)
         {
             const Index n = cells[i];
@@ -54,7 +54,7 @@ Real sumWork(Metric metric, Mixture mixture, Waterline water, View<const Index> 
             }
             const Vector slopes = metric.volume(n) * scaled(gravity, widthsAt(metric, n));
             return mixture.mass(dot(slopes, open), dot(slopes, wet));
-        });
+        })[0];
 }
 
 } // namespace

@@ -1,6 +1,6 @@
 #include "functionObjects/WallLoads.h"
 
-#include "core/Reduce.h"
+#include "core/ReduceList.h"
 #include "flow/WallStress.h"
 #include "viscosity/WallFriction.h"
 
@@ -17,8 +17,8 @@ LoadSums integratePressure(Metric metric, Mixture mixture, Waterline waterline,
                            View<const WallPiece> pieces, View<const Real> p,
                            AffineField acceleration, LoadSettings settings)
 {
-    return sumsOver<12>(
-        Range::upTo(pieces.size),
+    return sumsOverList<12>(
+        pieces.size,
         [=] SPINDRIFT_DEVICE(Index i)
         {
             const WallPiece& piece = pieces[i];
@@ -60,8 +60,8 @@ LoadSums integratePressure(Metric metric, Mixture mixture, Waterline waterline,
 template<class Metric>
 LoadSums integrateFriction(LinkForces<Metric> forces, Index count, Real dt, LoadSettings settings)
 {
-    return sumsOver<12>(
-        Range::upTo(count),
+    return sumsOverList<12>(
+        count,
         [=] SPINDRIFT_DEVICE(Index i)
         {
             const WallLink& link = forces.links[i];

@@ -1,7 +1,7 @@
 #include "interfaceCapturing/Spill.h"
 
 #include "core/Parallel.h"
-#include "core/Reduce.h"
+#include "core/ReduceList.h"
 
 namespace spindrift
 {
@@ -52,21 +52,22 @@ struct Spiller
     // Returns the largest, as a share of what a whole cell holds.
     Real makeOffers() const
     {
-        return maximumOver(Range::upTo(cells.size),
-                           [*this] SPINDRIFT_DEVICE(Index i)
-                           {
-                               const Index n = cells[i];
-                               offers[n] = 0;
-                               if (surplus[n] == 0 || outlets[i] == 0)
-                               {
-                                   return 0.0;
-                               }
-                               Real total = 0;
-                               forEachOutlet(i, [&](Index m) { total += room(m, surplus[n]); });
-                               offers[n] = surplus[n] / total;
-                               return abs(surplus[n]) /
-                                      (mixture.density(f[n]) * metric.volume(n) * (most - least));
-                           });
+        return maximaOverList<1>(
+            cells.size,
+            [*this] SPINDRIFT_DEVICE(Index i)
+            {
+                const Index n = cells[i];
+                offers[n] = 0;
+                if (surplus[n] == 0 || outlets[i] == 0)
+                {
+                    return 0.0;
+                }
+                Real total = 0;
+                forEachOutlet(i, [&](Index m) { total += room(m, surplus[n]); });
+                offers[n] = surplus[n] / total;
+                return abs(surplus[n]) /
+                       (mixture.density(f[n]) * metric.volume(n) * (most - least));
+            })[0];
     }
 
     void bringAlong(View<const Real> carried, View<Real> itsSurplus, Real densityJump) const

@@ -37,9 +37,10 @@ void addConstant(Field& field, Real value)
 
 void setValuesAt(Field& field, const Array<Index>& places, const Array<Real>& values)
 {
-    forAll(places.size(),
-           [to = field.write(), at = places.read(), from = values.read()] SPINDRIFT_DEVICE(Index i)
-           { to[at[i]] = from[i]; });
+    const auto to = field.write();
+    const auto at = places.read();
+    const auto from = values.read();
+    forAll(at.size, [=] SPINDRIFT_DEVICE(Index i) { to[at[i]] = from[i]; });
 }
 
 std::vector<Real> valuesAt(const Field& field, const Array<Index>& places, Array<Real>& scratch,

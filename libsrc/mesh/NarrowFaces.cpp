@@ -150,9 +150,11 @@ std::optional<NarrowFace> NarrowFaces::faceAt(int d, const Triple& cell) const
 
 void NarrowFaces::copy(int d, const Field& from, Field& to) const
 {
-    forAll(ownCounts_[d], [faces = faces_[d].read(), source = from.read(),
-                           u = to.write()] SPINDRIFT_DEVICE(Index i)
-           { u[faces[i].face] = source[faces[i].face]; });
+    const auto faces = faces_[d].read();
+    const auto source = from.read();
+    const auto u = to.write();
+    forAll(ownCounts_[d],
+           [=] SPINDRIFT_DEVICE(Index i) { u[faces[i].face] = source[faces[i].face]; });
 }
 
 void NarrowFaces::fill(FaceField& velocity, const Field& alpha, Real densityRatio,

@@ -2,7 +2,7 @@
 
 #include "core/Log.h"
 #include "core/Parallel.h"
-#include "core/Reduce.h"
+#include "core/ReduceList.h"
 #include "mesh/FieldAlgebra.h"
 
 namespace spindrift
@@ -58,8 +58,8 @@ Real findRightSideOfCutCells(const CutCells& cells, Metric metric, Mixture mixtu
     const CutView cut = cells.view();
     const auto list = cells.cutCells().read();
     const auto u = readAll(velocity);
-    return maximumOver(
-        Range::upTo(list.size),
+    return maximaOverList<1>(
+        list.size,
         [=] SPINDRIFT_DEVICE(Index i)
         {
             const Index n = list[i];
@@ -80,7 +80,7 @@ Real findRightSideOfCutCells(const CutCells& cells, Metric metric, Mixture mixtu
             }
             b[n] = static_cast<float>(value);
             return abs(value) < huge ? abs(value) / metric.volume(n) : huge;
-        });
+        })[0];
 }
 
 template<class Metric>

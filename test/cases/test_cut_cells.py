@@ -280,5 +280,5 @@ def test_a_hot_wall_gives_off_the_heat_of_the_exact_solution(tmp_path):
     np.testing.assert_allclose(
         frame.fields["T"][..., 0][whole],
         np.log(radii[whole] / 0.45) / np.log(0.2 / 0.45),
-        atol=0.06,
+        atol=0.02,
     )

@@ -184,7 +184,6 @@ def test_a_solid_from_an_stl_file(tmp_path, binary):
     write_stl(case.path / "body.stl", octahedron()[1:], binary)
     assert_refused(case, "is open: it leaks near")
     assert_refused(case.append("system/gridDict", "walls wholeCells;"), "is open: 3 edges")
-    case.append("system/gridDict", "walls cutCells;")
     write_stl(case.path / "body.stl", octahedron(), binary)
     frame = case.run(2).frame()
     inside = sum(np.abs(x - 15 / 32) for x in np.meshgrid(*frame.centres, indexing="ij")) < 0.3

@@ -55,7 +55,7 @@ PROPERTIES = "constant/transportProperties"
             "not finite",
         ),
         (MESH, "cells 24", "cells 2000000", "GB of memory"),
-        (MESH, "hex (0 1 2 3", "hex (0 1 3 2", "twisted"),
+        (MESH, "(3 3 0) (0 3 0)", "(-9 3 0) (9 3 0)", "twisted"),
     ],
 )
 def test_a_mistake_is_named_with_its_file_and_line(tmp_path, file, old, new, message):

@@ -60,6 +60,7 @@ def test_holes_and_their_patches(tmp_path):
     plain = (
         make("plain")
         .append("constant/structures", "block { type sphere; centre (1.75 0.25 0.5); radius 0.6; }")
+        .append("system/gridDict", "walls wholeCells;")
         .run()
     )
     case = make("case")
