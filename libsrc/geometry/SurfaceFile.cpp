@@ -16,14 +16,15 @@ class Words
 {
 public:
     Words(std::string_view text, const std::string& name)
-        : rest_(text), where_{std::make_shared<const std::string>(name), 0}
+        : rest_(text), lineEnd_(text.find('\n') == std::string_view::npos ? '\r' : '\n'),
+          where_{std::make_shared<const std::string>(name), 0}
     {
     }
 
     bool nextLine()
     {
         const bool hasMore = !rest_.empty();
-        line_ = rest_.substr(0, rest_.find('\n'));
+        line_ = rest_.substr(0, rest_.find(lineEnd_));
         rest_.remove_prefix(min(line_.size() + 1, rest_.size()));
         ++where_.line;
         return hasMore;
@@ -58,6 +59,7 @@ public:
 
 private:
     std::string_view rest_;
+    char lineEnd_;
     std::string_view line_;
     Location where_;
 };
@@ -192,7 +194,7 @@ Surface readSurface(const std::filesystem::path& file, Real scale, const Locatio
     Surface surface;
     if (type == ".obj" || type == ".OBJ")
     {
-        readObj({bytes, name}, surface);
+        readObj({decodeText(bytes), name}, surface);
     }
     else if (isBinaryStl(bytes))
     {
@@ -200,7 +202,7 @@ Surface readSurface(const std::filesystem::path& file, Real scale, const Locatio
     }
     else
     {
-        readTextStl({bytes, name}, surface);
+        readTextStl({decodeText(bytes), name}, surface);
     }
     if (surface.triangles.empty())
     {

@@ -14,6 +14,13 @@ namespace
 constexpr Real deepestReduction = 3e-7;
 constexpr int mostPasses = 10;
 
+template<class Metric>
+Real largestPerVolume(const Grid& grid, Metric metric, View<float> b)
+{
+    return maximumOver(grid.cells(), [=] SPINDRIFT_DEVICE(Lane n)
+                       { return abs(b[n]) < 1e38F ? abs(b[n]) * (1 / metric.volume(n)) : huge; });
+}
+
 // The net inflow that the velocity would have after the guess had acted on its inner faces. Returns
 // the largest per volume, which is huge if any is not a number.
 template<bool HasGuess, class Metric>
@@ -23,30 +30,38 @@ Real findRightSide(const Grid& grid, Metric metric, Mixture mixture, const FaceF
     const auto u = readAll(velocity);
     const auto s = grid.layout().stride;
     const Real rate = 1 / dt;
-    return maximumOver(
-        grid.cells(),
-        [=] SPINDRIFT_DEVICE(Lane n)
+    const auto findAt = [=] SPINDRIFT_DEVICE(Lane n)
+    {
+        const auto outflow = [&](int d)
         {
-            const auto outflow = [&](int d)
+            const Real lowArea = metric.area(d, n);
+            const Real highArea = metric.area(d, n + s[d]);
+            Real net = netOutflow(u[d][n], u[d][n + s[d]], lowArea, highArea) * rate;
+            if (HasGuess)
             {
-                const Real lowArea = metric.area(d, n);
-                const Real highArea = metric.area(d, n + s[d]);
-                Real net = netOutflow(u[d][n], u[d][n + s[d]], lowArea, highArea) * rate;
-                if (HasGuess)
-                {
-                    const auto push = [&](Index m, Real area)
-                    { return metric.openness(m) * sqr(area) * (guess[n] - guess[m]); };
-                    const Real low = mixture.faceMass(metric, f, n, s[d]);
-                    const Real high = mixture.faceMass(metric, f, n + s[d], s[d]);
-                    net += (push(n - s[d], lowArea) * high + push(n + s[d], highArea) * low) /
-                           (low * high);
-                }
-                return s[d] > 0 ? net : 0;
-            };
-            const Real value = -metric.wholeness(n) * (outflow(0) + outflow(1) + outflow(2));
-            n.set(b, static_cast<float>(value));
-            return abs(value) < huge ? abs(value) * (1 / metric.volume(n)) : huge;
-        });
+                const auto push = [&](Index m, Real area)
+                { return metric.openness(m) * sqr(area) * (guess[n] - guess[m]); };
+                const Real low = mixture.faceMass(metric, f, n, s[d]);
+                const Real high = mixture.faceMass(metric, f, n + s[d], s[d]);
+                net += (push(n - s[d], lowArea) * high + push(n + s[d], highArea) * low) /
+                       (low * high);
+            }
+            return net;
+        };
+        const Real value = -metric.wholeness(n) * (outflow(0) + outflow(1) + outflow(2));
+        n.set(b, static_cast<float>(value));
+        return abs(value) < huge ? abs(value) * (1 / metric.volume(n)) : huge;
+    };
+    // A device's reduction has too few registers for the largest form of this kernel.
+    if constexpr (device::separateMemory && HasGuess && !Metric::isEven)
+    {
+        forAll(grid.cells(), findAt);
+        return largestPerVolume(grid, metric, b);
+    }
+    else
+    {
+        return maximumOver(grid.cells(), findAt);
+    }
 }
 
 // The same for the cut cells. It is still judged per volume of the whole cell.

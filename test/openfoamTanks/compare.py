@@ -15,19 +15,20 @@ from spindrift.study import Study
 @dataclass
 class Example:
     end: float
+    longest_step: float  # interFoam's own steps damp the sloshing
     meshing: list[str]
     is_meshed_for_us: bool = False
 
 
 EXAMPLES = {
-    "sloshingTank2D": Example(6, ["blockMesh"]),
-    "sloshingTank3D": Example(4, ["blockMesh"]),
-    "sloshingCylinder": Example(0.3, ["blockMesh", "snappyHexMesh -overwrite"]),
+    "sloshingTank2D": Example(4.5, 0.01, ["blockMesh"]),
+    "sloshingTank3D": Example(3, 0.025, ["blockMesh"]),
+    "sloshingCylinder": Example(0.06, 1, ["blockMesh", "snappyHexMesh -overwrite"]),
     "damBreakWithObstacle": Example(
-        0.2, ["blockMesh", "topoSet", "subsetMesh -overwrite c0 -patch walls"], True
+        0.15, 1, ["blockMesh", "topoSet", "subsetMesh -overwrite c0 -patch walls"], True
     ),
 }
-FRAMES = 4
+FRAMES = 3
 
 
 def prepared(study: Study, name: str, solver: str) -> Case:
@@ -40,7 +41,10 @@ def prepared(study: Study, name: str, solver: str) -> Case:
         openfoam.call(case, *step.split())
     case.append("system/controlDict", "#remove functions")
     return case.control(
-        endTime=example.end, writeInterval=example.end / FRAMES, writeControl="adjustableRunTime"
+        endTime=example.end,
+        maxDeltaT=example.longest_step,
+        writeInterval=example.end / FRAMES,
+        writeControl="adjustableRunTime",
     )
 
 

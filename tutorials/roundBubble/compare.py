@@ -23,9 +23,9 @@ def in_3d(case: Case, cells: int) -> Case:
 def speeds(case: Case) -> Array:
     """In a closed vessel, the momentum is that which the bubble's lack of mass takes away."""
     first = case.frame(0)
-    share = first.fields.get("openFraction", 1)
-    depth = 1 if figures.is_3d(first) else first.centres[0][:, None, None] / 0.5
-    air = ((1 - first.alpha) * first.volumes * share * depth).sum()
+    # A wedge is written as a slab, as thick as its rim.
+    share = first.fields.get("openFraction", first.centres[0][:, None, None] / 0.5)
+    air = ((1 - first.alpha) * first.volumes * share).sum()
     rising: Array = -case.budget["momentumY"] / (900 * air)
     return rising
 

@@ -33,7 +33,8 @@ def compare(study: Study) -> None:
         plot.set(title=f"level in cm at x = {x}", xlim=(times[-1] - 2 * PERIOD, times[-1]))
         if measured is not None:
             # The gauges share a clock with an unknown zero, which the first one sets.
-            theirs = analysis.harmonic(*measured[measured[:, 1] == PLACES[0], 2:].T, FREQUENCY)
+            clock = measured[measured[:, 1] == PLACES[0]]
+            theirs = analysis.harmonic(clock[:, 2], clock[:, 3], FREQUENCY)
             when, level = measured[measured[:, 1] == x, 2:].T
             when = when + np.angle(first / theirs) / FREQUENCY
             when = times[-1] - (times[-1] - when) % (2 * PERIOD)

@@ -1,6 +1,7 @@
 """The Wigley hull's waves and their drag, against the tests of Kajitani and others (1983)."""
 
 import numpy as np
+from scipy.optimize import curve_fit
 
 from spindrift import figures
 from spindrift.results import Array, Frame
@@ -19,21 +20,32 @@ def levels(frame: Frame) -> Array:
     return heights
 
 
+def settled(times: Array, values: Array) -> float:
+    """The sudden start leaves a swing that dies as 1 / t, with a period near 8 pi U / g."""
+
+    def model(t: Array, mean: float, a: float, b: float, frequency: float) -> Array:
+        swing: Array = (a * np.cos(frequency * t) + b * np.sin(frequency * t)) / t
+        return mean + swing
+
+    late = times > 2
+    guess = [values[late].mean(), values[late].std(), 0, 9.81 / (4 * SPEED)]
+    return float(curve_fit(model, times[late], values[late], guess)[0][0])
+
+
 def compare(study: Study) -> None:
     cells = study.resolutions([25], [100])[-1]
     case = study.variant(cells).grid(cells=cells)
     case.control(endTime=2 if study.quick else 8).run(study.ranks)
     times, drag, _, lift = case.table("load", "force.dat")[:, :4].T
     resistance = 2 * drag / (1000 * SPEED**2 * WETTED_AREA / 2)
-    # The sudden start leaves a swing of this period.
-    late = times > times[-1] - 8 * np.pi * SPEED / 9.81
-    mean = np.trapz(resistance[late], times[late]) / np.ptp(times[late])
     frame = case.frame()
     taken = (
         2 * ((1 - frame.fields["openFraction"]) * frame.volumes)[..., frame.centres[2] < 0].sum()
     )
     study.near("displacement, m3", taken, DISPLACEMENT, 0.02)
     if not study.quick:
+        mean = settled(times, resistance)
+        study.note("mean resistance from t = 4 on", resistance[times > 4].mean())
         study.near(f"wave resistance, {cells} cells along the hull", mean, MEASURED, 0.2)
     study.note("lift over the buoyancy at rest", 2 * lift[-1] / (1000 * 9.81 * DISPLACEMENT))
 
