@@ -90,7 +90,7 @@ CourantRates measureCourant(const FlowState& flow, const FaceField& velocity)
             [&](auto metric) {
                 return largestRatesOfCutCells(*cut, metric, {flow, velocity});
             });
-        std::ranges::transform(rates, more, rates.begin(), max<Real>);
+        std::ranges::transform(rates, more, rates.begin(), std::ranges::max);
     }
     parallel::maxInPlace(rates);
     return {rates[0], rates[1], rates[2], rates[3]};

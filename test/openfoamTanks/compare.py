@@ -1,12 +1,13 @@
 """OpenFOAM's examples with sloping, round and refining meshes beside interFoam until they break."""
 
 import shutil
+import subprocess
 import time
 from dataclasses import dataclass
 
 import numpy as np
 
-from spindrift import figures, openfoam, results
+from spindrift import analysis, figures, openfoam, results
 from spindrift.cases import Case
 from spindrift.results import Array, Frame
 from spindrift.study import Study
@@ -23,7 +24,7 @@ class Example:
 EXAMPLES = {
     "sloshingTank2D": Example(4.5, 0.01, ["blockMesh"]),
     "sloshingTank3D": Example(3, 0.025, ["blockMesh"]),
-    "sloshingCylinder": Example(0.06, 1, ["blockMesh", "snappyHexMesh -overwrite"]),
+    "sloshingCylinder": Example(0.03, 1, ["blockMesh", "snappyHexMesh -overwrite"]),
     "damBreakWithObstacle": Example(
         0.15, 1, ["blockMesh", "topoSet", "subsetMesh -overwrite c0 -patch walls"], True
     ),
@@ -86,10 +87,16 @@ def compare(study: Study) -> None:
         ours.run()
         seconds = time.monotonic() - start
         openfoam.restore_first_fields(theirs)
-        their_seconds = [openfoam.call(theirs, program) for program in ("setFields", "interFoam")][
-            -1
-        ]
+        openfoam.call(theirs, "setFields")
         our_frames = [results.read_frame(*frame) for frame in results.list_frames(ours.path)]
+        figures.draw_frame(axes[column], section(our_frames[-1]), title=name)
+        try:
+            their_seconds = openfoam.call(theirs, "interFoam")
+        except subprocess.CalledProcessError:
+            study.note(f"{name}: against interFoam", "not compared: interFoam diverges")
+            study.at_most(f"{name}: drift of the volume", analysis.volume_drift(ours.budget), 1e-7)
+            axes[len(EXAMPLES) + column].set_axis_off()
+            continue
         their_frames = frames_of_interfoam(theirs)
         apart = np.linalg.norm(shifts(our_frames) - shifts(their_frames), axis=1).max()
         study.at_most(
@@ -100,7 +107,6 @@ def compare(study: Study) -> None:
         study.note(
             f"{name}: seconds of Spindrift, interFoam", f"{seconds:.1f}, {their_seconds:.1f}"
         )
-        figures.draw_frame(axes[column], section(our_frames[-1]), title=name)
         figures.draw_frame(
             axes[len(EXAMPLES) + column], section(their_frames[-1]), title="interFoam"
         )

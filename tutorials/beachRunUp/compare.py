@@ -3,6 +3,7 @@
 import numpy as np
 
 from spindrift import figures, results
+from spindrift.cases import Case
 from spindrift.results import Array, Frame
 from spindrift.study import Study
 
@@ -19,19 +20,23 @@ def surface(frame: Frame) -> tuple[Array, Array]:
     return x[wet], (depth + np.maximum(-x / SLOPE, -1))[wet]
 
 
+def run_up(case: Case) -> float:
+    frames = (results.read_frame(*frame) for frame in results.list_frames(case.path))
+    return float(max(surface(frame)[1][0] for frame in frames))
+
+
 def compare(study: Study) -> None:
-    case = study.variant("beach")
-    if study.quick:
-        case.append(
-            "system/gridDict",
-            "cellSize 0.4; refinement { swash { cellSize 0.1; } waves { cellSize 0.015; } }",
-        ).control(endTime=60, writeInterval=2.5, maxDeltaT=0.2)
-    case.run(study.ranks)
-    frames = [results.read_frame(*frame) for frame in results.list_frames(case.path)]
-    run_up = max(surface(frame)[1][0] for frame in frames)
+    case = study.variant("inviscid").phase("water", nu=0).phase("air", nu=0)
+    case.append(
+        "system/gridDict",
+        "cellSize 0.4; refinement { swash { cellSize 0.1; } waves { cellSize 0.015; } }",
+    ).control(endTime=60, writeInterval=2.5, maxDeltaT=0.2)
+    study.near(
+        "run-up without friction on a coarse grid, against his law", run_up(case.run()), LAW, 0.1
+    )
     if not study.quick:
-        study.near("run-up, against his measurements", run_up, MEASURED, 0.1)
-    study.near("run-up, against his inviscid law", run_up, LAW, 0.1)
+        case = study.variant("viscous").run(study.ranks)
+        study.near("run-up, against his measurements", run_up(case), MEASURED, 0.1)
     figure, axes = figures.panels(2, 2, (4, 2.2))
     measured = study.published("synolakis_profiles_nonbreaking.csv")
     for plot, time in zip(axes, (30, 40, 50, 60), strict=True):

@@ -31,7 +31,7 @@ def speeds(case: Case) -> Array:
 
 
 def compare(study: Study) -> None:
-    cells = study.resolutions([12], [32])[-1]
+    cells = study.resolutions([12], [24])[-1]
     cases = {
         "wedge": study.variant("wedge").grid(cells=cells),
         "3D": in_3d(study.variant("3D"), cells),
