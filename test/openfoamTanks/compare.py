@@ -19,17 +19,17 @@ class Example:
     longest_step: float  # interFoam's own steps damp the sloshing
     meshing: list[str]
     is_meshed_for_us: bool = False
+    frames: int = 3  # which must include a peak of the sloshing
 
 
 EXAMPLES = {
     "sloshingTank2D": Example(4.5, 0.01, ["blockMesh"]),
-    "sloshingTank3D": Example(3, 0.025, ["blockMesh"]),
+    "sloshingTank3D": Example(3, 0.01, ["blockMesh"], frames=6),
     "sloshingCylinder": Example(0.03, 1, ["blockMesh", "snappyHexMesh -overwrite"]),
     "damBreakWithObstacle": Example(
         0.15, 1, ["blockMesh", "topoSet", "subsetMesh -overwrite c0 -patch walls"], True
     ),
 }
-FRAMES = 3
 
 
 def prepared(study: Study, name: str, solver: str) -> Case:
@@ -44,7 +44,7 @@ def prepared(study: Study, name: str, solver: str) -> Case:
     return case.control(
         endTime=example.end,
         maxDeltaT=example.longest_step,
-        writeInterval=example.end / FRAMES,
+        writeInterval=example.end / example.frames,
         writeControl="adjustableRunTime",
     )
 

@@ -5,6 +5,7 @@
 #include "mesh/BlockEntries.h"
 
 #include <algorithm>
+#include <span>
 
 namespace spindrift
 {
