@@ -7,6 +7,8 @@
 #include "functionObjects/Table.h"
 #include "mesh/FieldAlgebra.h"
 
+#include <algorithm>
+
 namespace spindrift
 {
 namespace

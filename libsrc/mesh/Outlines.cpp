@@ -221,10 +221,15 @@ void Outlines::warnOfNarrows() const
                     Vector x = crossings_.point(node);
                     x[d] = (crossing.at + last->at) / 2;
                     Triple before = node;
-before[d] = static_cast<int>(std::ranges::lower_bound(along, last->at) - along.begin()) - 1;
-const bool isPassage = before[d] + 1 < node[d] && isFluid(shifted(node, d, -1));
-const bool isBody = isFluid(before) && (isFluid(node) || along[node[d]] - crossing.at < touching * crossings_.width(d, node[d]));
-if (cells > touching && (isPassage || isBody))
+                    before[d] = static_cast<int>(std::ranges::lower_bound(along, last->at) -
+                                                 along.begin()) -
+                                1;
+                    const bool isPassage = before[d] + 1 < node[d] && isFluid(shifted(node, d, -1));
+                    const bool isBody =
+                        isFluid(before) &&
+                        (isFluid(node) ||
+                         along[node[d]] - crossing.at < touching * crossings_.width(d, node[d]));
+                    if (cells > touching && (isPassage || isBody))
                     {
                         narrowest = std::max(narrowest, {-cells - touching, x[0], x[1], x[2],
                                                          static_cast<Real>(crossing.patch)});

@@ -12,7 +12,8 @@ namespace
 {
 
 // A cell that a wall of this depth passes through.
-CellOutline outlineOf(const std::function<Real(const Vector&)>& depth, const std::function<Vector(const Vector&)>& normal)
+CellOutline outlineOf(const std::function<Real(const Vector&)>& depth,
+                      const std::function<Vector(const Vector&)>& normal)
 {
     CellOutline cell{0, {}, {1, 1, 1}};
     for (int corner = 0; corner < 8; ++corner)
@@ -33,13 +34,13 @@ CellOutline outlineOf(const std::function<Real(const Vector&)>& depth, const std
     return cell;
 }
 
-
 template<class Visitor>
 auto withOpenPart(const std::vector<Facet>& facets, Visitor visit)
 {
     std::vector<Triangle> triangles(facets.size());
     std::ranges::transform(facets, triangles.begin(), &Facet::corners);
-    return visit(OpenPart{{triangles.data(), std::ssize(triangles)}, 0, static_cast<int>(triangles.size())});
+    return visit(
+        OpenPart{{triangles.data(), std::ssize(triangles)}, 0, static_cast<int>(triangles.size())});
 }
 
 TEST(Cut, APlaneWallLeavesItsExactVolume)
@@ -50,7 +51,8 @@ TEST(Cut, APlaneWallLeavesItsExactVolume)
         const Vector normal = normalised(random.vector());
         const Real share = random();
         const Below open = waterSideOf(Plane::holding(share, normal));
-        const auto facets = contour(outlineOf([&](const Vector& x) { return open.height(x); }, [&](const Vector&) { return normal; }));
+        const auto facets = contour(outlineOf([&](const Vector& x) { return open.height(x); },
+                                              [&](const Vector&) { return normal; }));
         EXPECT_NEAR(volumeOf(facets), share, 1e-12);
     }
 }
@@ -61,8 +63,12 @@ TEST(Cut, AnyCornersAndNormalsGiveAClosedSurface)
     for (unsigned corners = 1; corners < 255; ++corners)
     {
         const auto depth = [&](const Vector& x)
-        { return (corners >> static_cast<int>(x[0] + 2 * x[1] + 4 * x[2]) & 1) != 0 ? -0.3 - x[0] : 0.5 + x[1]; };
-        const auto facets = contour(outlineOf(depth, [&](const Vector&) { return normalised(random.vector()); }));
+        {
+            return (corners >> static_cast<int>(x[0] + 2 * x[1] + 4 * x[2]) & 1) != 0 ? -0.3 - x[0]
+                                                                                      : 0.5 + x[1];
+        };
+        const auto facets =
+            contour(outlineOf(depth, [&](const Vector&) { return normalised(random.vector()); }));
         Vector area{};
         for (const Facet& facet : facets)
         {
@@ -79,7 +85,10 @@ TEST(Cut, APlaneInAnOpenPartHoldsItsShareAndSplitsItsStrips)
     {
         // The open part is a box, for which the cube's own formulas hold once it is stretched.
         const Real height = random(0.01, 0.99);
-        const auto facets = contour(outlineOf([&](const Vector& x) { return x[2] - height; }, [](const Vector&) { return Vector{0, 0, 1}; }));
+        const auto facets = contour(outlineOf([&](const Vector& x) { return x[2] - height; },
+                                              [](const Vector&) {
+                                                  return Vector{0, 0, 1};
+                                              }));
         const Vector normal = normalised(random.vector());
         const Real share = std::pow(random(), 4);
         const Real width = random(0.01, 1);
@@ -90,7 +99,8 @@ TEST(Cut, APlaneInAnOpenPartHoldsItsShareAndSplitsItsStrips)
                          const Below plane = part.planeHolding(normal, share, height);
                          EXPECT_NEAR(part.momentsBelow(plane).amount, share * height, 1e-10);
                          EXPECT_NEAR(plane.level, exact.intercept(), 1e-6);
-                         EXPECT_NEAR(part.shareOfStrip({{1, 0, 0}, width}, plane, -1), exact.fractionOfStrip(0, -1, width), 1e-8);
+                         EXPECT_NEAR(part.shareOfStrip({{1, 0, 0}, width}, plane, -1),
+                                     exact.fractionOfStrip(0, -1, width), 1e-8);
                      });
     }
 }

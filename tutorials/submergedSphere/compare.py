@@ -35,7 +35,7 @@ def compare(study: Study) -> None:
         ]
         errors = 100 * np.abs(np.array(forces) / (density * WEIGHT) - [0, 0, 1]).max(axis=(1, 2))
         study.note(
-            f"{state}: largest error at {', '.join(map(str, sizes))} cells, %",
+            f"{state}: largest error of the buoyancy at {', '.join(map(str, sizes))} cells, %",
             ", ".join(f"{error:.2g}" for error in errors),
         )
         study.at_most(
