@@ -1,6 +1,7 @@
 // The boundaryField of each of the first fields.
 #include "core/Log.h"
 #include "foamCase/ConditionSpellings.h"
+#include "foamCase/FaceRegions.h"
 #include "foamCase/Readers.h"
 
 #include <algorithm>
@@ -101,6 +102,7 @@ public:
         {
             const Patch& patch = patches_[number];
             PatchConditions& conditions = description_.conditions.emplace_back();
+            regions_ = std::make_shared<FaceRegions>(foam_, patch);
             conditions.velocity = read<VelocityCondition>(
                 "U", number, isConstraint(patch) ? "slip" : "movingWallVelocity");
             conditions.pressure = read<PressureCondition>("p_rgh", number, "zeroGradient");
@@ -222,7 +224,12 @@ private:
                                                        !isWall(type, *entries));
         }
         auto condition = Condition::Choices::createNamed(
-            type, settingsOf(entries != nullptr ? *entries : none, name, number));
+            type, settingsOf(entries != nullptr ? *entries : none, name, number, type));
+        if (entries != nullptr && type == "fixedValue")
+        {
+            condition =
+                regions_->layOver(name, std::move(condition), writtenBySetFields(*entries, name));
+        }
         condition->where = entries != nullptr ? entries->where() : patch.where;
         return condition;
     }
@@ -242,7 +249,22 @@ private:
         foam_.files.passOver(entries, ".*");
     }
 
-    PatchSettings settingsOf(const Dictionary& entries, const std::string& name, int number) const
+    // The values of a patch's faces, if they are a list that setFields could have left.
+    std::vector<Vector> writtenBySetFields(const Dictionary& entries, const std::string& name) const
+    {
+        std::vector<Vector> values;
+        if (regions_->sets(name) && isNonuniform(entries.at("value")))
+        {
+            const Vector level = referenceLevelOf(foam_.field(name), name == "U");
+            ValueList(entries.at("value"), name == "U")
+                .forEach([&](const Vector& value, Index /*face*/)
+                         { values.push_back(value + level); });
+        }
+        return values;
+    }
+
+    PatchSettings settingsOf(const Dictionary& entries, const std::string& name, int number,
+                             const std::string& type) const
     {
         const Patch& patch = patches_[number];
         PatchSettings settings{entries, patch, description_.hydrostatics.gravity,
@@ -261,32 +283,18 @@ private:
             list.checkSize(count, "the patch has {} faces");
             const auto values = std::make_shared<std::vector<Vector>>(count);
             list.forEach([&](const Vector& value, Index face) { (*values)[face] = value; });
-            return [values, faceNumber = description_.mesh.faceNumber,
-                    number](const PatchFace& face) { return (*values)[faceNumber(number, face)]; };
+            const FaceValues listed =
+                [values, faceNumber = description_.mesh.faceNumber, number](const PatchFace& face)
+            { return (*values)[faceNumber(number, face)]; };
+            return name == description_.alphaName && description_.mesh.source
+                       ? meanOverFaces(listed, description_.mesh.blocks)
+                       : listed;
         };
-        const auto isNamed = [&](const auto& pair)
-        { return pair.first == name && matchesPattern(patch.name, pair.second, patch.where); };
-        settings.adjusted = [name,
-                             regions = std::ranges::any_of(foam_.extrapolatedPatches, isNamed)
-                                           ? description_.initial.regions
-                                           : foam_.faceRegions,
+        // fixedValue has the regions laid over it afterwards, by their shares.
+        settings.adjusted = [name, regions = type == "fixedValue" ? nullptr : regions_,
                              level = referenceLevelOf(foam_.field(name), name == "U")](
                                 const PatchFace& face, const Vector& given)
-        {
-            Vector value = given + level;
-            // Just inside the cell, as a region may end exactly at the patch.
-            const Vector inside = face.centre - 1e-9 * sqrt(face.area) * face.normal;
-            for (const InitialConditions::Region& region : regions)
-            {
-                if (region.values.contains(name) &&
-                    (!region.shape || region.shape->contains(face.centre) ||
-                     region.shape->contains(inside)))
-                {
-                    value = region.values.at(name);
-                }
-            }
-            return value;
-        };
+        { return regions ? regions->atCentre(name, face, given + level) : given + level; };
         return settings;
     }
 
@@ -312,6 +320,7 @@ private:
     FoamCase& foam_;
     Description& description_;
     std::vector<Patch> patches_;
+    std::shared_ptr<FaceRegions> regions_; // of the patch that is being read
     bool stillWallsMove_ = false;
 };
 

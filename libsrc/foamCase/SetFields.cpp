@@ -50,6 +50,27 @@ public:
         return deepest;
     }
 
+    // Of a face of the grid. One that stands in for an oblique face is up to a cell from it.
+    std::optional<Real> share(const Vector& centre, const Vector& widths) const override
+    {
+        Real covered = 0;
+        for (const auto& [low, high] : faces_)
+        {
+            const Real margin = 1e-3 * length(high - low);
+            Real overlap = 1;
+            for (int d = 0; d < 3; ++d)
+            {
+                const Real common = min(high[d], centre[d] + widths[d] / 2) -
+                                    max(low[d], centre[d] - widths[d] / 2);
+                const Real reach = margin + (high[d] - low[d] > margin ? length(widths) : 0);
+                overlap *= widths[d] > 0 ? max(common / widths[d], 0.0) : (common > -reach ? 1 : 0);
+            }
+            covered += overlap;
+        }
+        // The mesh's points are known to a few digits only.
+        return abs(covered - 0.5) < 0.5 - 1e-4 ? covered : (covered > 0.5 ? 1 : 0);
+    }
+
 private:
     std::vector<Bounds> faces_;
 };
