@@ -1,8 +1,8 @@
 #include "flow/CutScalars.h"
 
 #include "boundary/Boundary.h"
-#include "core/Parallel.h"
-#include "core/Reduce.h"
+#include "core/ForAll.h"
+#include "flow/ScalarBounds.h"
 #include "momentumTransport/MomentumSweep.h"
 
 namespace spindrift
@@ -47,20 +47,16 @@ void weighByOpenParts(const CutCells& cells, Kernel sweep, View<const Real> wate
                const Real gain = abs(asWhole) < huge ? asWhole : 0;
                const Real mass = cut[n].openShare * sweep.mass(n) +
                                  sweep.mixture.mass(0, waterSurplus[n]) + (in - out + squeezed);
-               const Real change = gain / max(mass, abs(in) + abs(out) + abs(squeezed) + 1 / huge);
-               sweep.result[n] = sweep.u[n] + change;
-               surplus[n] += gain - mass * change;
+               const Real wanted =
+                   sweep.u[n] + gain / max(mass, abs(in) + abs(out) + abs(squeezed) + 1 / huge);
+               // A squeeze leads away from the first value, and in a small cell by any amount.
+               const Real low = sweep.u[n - sweep.along];
+               const Real high = sweep.u[n + sweep.along];
+               const Real start = sweep.startVelocity[n];
+               sweep.result[n] = clamp(wanted, min(min(low, high), min(start, sweep.u[n])),
+                                       max(max(low, high), max(start, sweep.u[n])));
+               surplus[n] += gain - mass * (sweep.result[n] - sweep.u[n]);
            });
-}
-
-template<class Metric>
-Reals<2> extremesOf(const Grid& grid, Metric metric, View<const Real> values)
-{
-    return maximaOver<2>(grid.cells(),
-                         [=] SPINDRIFT_DEVICE(Lane n) {
-                             return metric.openness(n) > 0 ? Reals<2>{-values[n], values[n]}
-                                                           : Reals<2>{-huge, -huge};
-                         });
 }
 
 // A small cell goes no further than to the mean of its neighbours, and the rest is its surplus.
@@ -139,10 +135,8 @@ void CutScalars::weighAgain(const ComponentSweep& task, const Field& waterSurplu
 
 void spillScalar(FlowState& flow, PassiveScalar& scalar, const Field& alpha, Spill& spill)
 {
-    Reals<2> extremes = flow.grid.withMetric(
-        [&](auto metric) { return extremesOf(flow.grid, metric, scalar.values.read()); });
-    parallel::maxInPlace(extremes);
-    spill.settle({scalar.values, scalar.surplus, -extremes[0], extremes[1], flow.mixture, alpha});
+    const auto [least, most] = rangeOf(flow.grid, scalar.values);
+    spill.settle({scalar.values, scalar.surplus, least, most, flow.mixture, alpha});
     flow.boundary.complete(scalar.values);
 }
 

@@ -4,6 +4,7 @@
 #include "core/Log.h"
 #include "core/Parallel.h"
 #include "flow/PassiveScalars.h"
+#include "flow/ScalarBounds.h"
 #include "momentumTransport/CutFaces.h"
 #include "momentumTransport/OpenFaces.h"
 
@@ -114,9 +115,11 @@ void SplitTransport::carry(FlowState& flow, const Interface* interface, const Fa
                            int subCycle)
 {
     const bool isFinal = purpose == Purpose::final;
+    std::vector<ScalarRange> bounds;
     for (std::size_t i = 0; isFinal && i < flow.scalars.size(); ++i)
     {
         startScalars_[i].copyFrom(flow.scalars[i].values);
+        bounds.push_back(flow.scalars[i].isPositive ? ScalarRange{} : rangeWithInflows(flow, i));
     }
     if (!isFinal && spill_)
     {
@@ -173,6 +176,7 @@ void SplitTransport::carry(FlowState& flow, const Interface* interface, const Fa
         flow.lastStep.alphaRange = range;
         for (std::size_t i = 0; i < flow.scalars.size(); ++i)
         {
+            redistributeOvershoots(flow, newAlpha, bounds[i], flow.scalars[i].values);
             diffuse(flow, i, newAlpha, dt, spare_);
             if (flow.scalars[i].isPositive)
             {

@@ -45,12 +45,7 @@ public:
         std::vector<Region> bubbles = findRegions(flow, snapshot, !waterIsHeavier, threshold_);
         std::vector<Region> drops = findRegions(flow, snapshot, waterIsHeavier, threshold_);
         dropBulk(flow, bubbles, drops);
-        Real area = 0;
-        for (const Polygon& facet :
-             facetsOf(flow.grid, flow.alpha, flow.hydrostatics.up()).polygons)
-        {
-            area += areaOf(facet);
-        }
+        const Real area = facetsOf(flow.grid, flow.alpha, flow.hydrostatics.up()).openArea;
         totals_.addRow(flow.time,
                        std::vector<Real>{static_cast<Real>(bubbles.size()), volumeOf(bubbles),
                                          static_cast<Real>(drops.size()), volumeOf(drops),

@@ -1,7 +1,9 @@
 // The budget of a passive scalar. The scalar itself travels with the flow's own sweeps.
 #include "core/Parallel.h"
-#include "core/Reduce.h"
+#include "core/ReduceList.h"
+#include "flow/ScalarBounds.h"
 #include "functionObjects/Table.h"
+#include "mesh/CutCells.h"
 
 #include <algorithm>
 
@@ -10,22 +12,42 @@ namespace spindrift
 namespace
 {
 
+// In the open parts of the cut cells, and in what waits for room beside them.
 template<class Metric>
-std::vector<Real> measureScalar(const FlowState& flow, Metric metric, View<const Real> values)
+Real amountByCutWalls(const FlowState& flow, Metric metric, const PassiveScalar& scalar)
+{
+    const CutView cut = flow.grid.cutCells()->view();
+    const auto list = flow.grid.cutCells()->nearCells().read();
+    const Mixture mixture = flow.mixture;
+    const auto f = flow.alpha.read();
+    const auto waterSurplus = flow.surplus.read();
+    const auto values = scalar.values.read();
+    const auto surplus = scalar.surplus.read();
+    return sumsOverList<1>(
+        list.size,
+        [=] SPINDRIFT_DEVICE(Index i)
+        {
+            const Index n = list[i];
+            const Real volume = cut.isCut(n) ? cut[n].openShare * metric.volume(n) : 0;
+            return mixture.mass(volume, f[n] * volume + waterSurplus[n]) * values[n] + surplus[n];
+        })[0];
+}
+
+template<class Metric>
+std::vector<Real> measureScalar(const FlowState& flow, Metric metric, const PassiveScalar& scalar)
 {
     const Mixture mixture = flow.mixture;
     const auto f = flow.alpha.read();
-    const Real amount = sumOver(
+    const auto values = scalar.values.read();
+    Real amount = sumOver(
         flow.grid.cells(), [=] SPINDRIFT_DEVICE(Index n)
-        { return metric.openness(n) * mixture.density(f[n]) * metric.volume(n) * values[n]; });
-    Reals<2> extremes = maximaOver<2>(flow.grid.cells(),
-                                      [=] SPINDRIFT_DEVICE(Index n) {
-                                          return metric.openness(n) > 0
-                                                     ? Reals<2>{-values[n], values[n]}
-                                                     : Reals<2>{-huge, -huge};
-                                      });
-    parallel::maxInPlace(extremes);
-    return {parallel::sum(amount), 0 - extremes[0], extremes[1]};
+        { return metric.wholeness(n) * mixture.density(f[n]) * metric.volume(n) * values[n]; });
+    if (flow.grid.cutCells() != nullptr)
+    {
+        amount += amountByCutWalls(flow, metric, scalar);
+    }
+    const auto [least, most] = rangeOf(flow.grid, scalar.values);
+    return {parallel::sum(amount), least, most};
 }
 
 class ScalarTransport : public FunctionObject
@@ -40,10 +62,10 @@ public:
 
     void write(const FlowState& flow, const std::string& /*timeName*/) override
     {
-        const Field& values = std::ranges::find(flow.scalars, name_, &PassiveScalar::name)->values;
-        table_.addRow(flow.time,
-                      flow.grid.withMetric([&](auto metric)
-                                           { return measureScalar(flow, metric, values.read()); }));
+        const PassiveScalar& scalar = *std::ranges::find(flow.scalars, name_, &PassiveScalar::name);
+        table_.addRow(
+            flow.time,
+            flow.grid.withMetric([&](auto metric) { return measureScalar(flow, metric, scalar); }));
     }
 
 private:

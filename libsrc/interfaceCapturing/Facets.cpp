@@ -1,5 +1,7 @@
 #include "interfaceCapturing/Facets.h"
 
+#include "interfaceCapturing/WallPlanes.h"
+
 #include <algorithm>
 
 namespace spindrift
@@ -31,6 +33,19 @@ Polygon section(const Plane& plane)
     return corners;
 }
 
+// Of the plane's section through a cell.
+Real openShareOf(const Grid& grid, const Triple& cell, const Plane& plane)
+{
+    const Index n = grid.layout().index(cell);
+    if (grid.cutCells() == nullptr || !grid.cutCells()->hostView().isCut(n))
+    {
+        return 1;
+    }
+    // The volume below a plane grows with its level by the section's area over the normal's length.
+    const Real growth = grid.cutCells()->hostView().openPart(n).measureBelow(waterSideOf(plane))[1];
+    return clamp(growth * length(plane.normal) / max(areaOf(section(plane)), 1 / huge), 0.0, 1.0);
+}
+
 } // namespace
 
 void Facets::add(const Grid& grid, const Triple& cell, const Plane& plane)
@@ -51,6 +66,7 @@ void Facets::add(const Grid& grid, const Triple& cell, const Plane& plane)
     }
     if (!polygon.empty())
     {
+        openArea += areaOf(polygon) * openShareOf(grid, cell, plane);
         polygons.push_back(std::move(polygon));
         cells.push_back(cell);
     }

@@ -12,6 +12,7 @@ struct Facets
 {
     std::vector<Polygon> polygons;
     std::vector<Triple> cells; // that each lies in
+    Real openArea = 0;         // of them all, without what lies in the solid of cut cells
 
     // Where the plane cuts the cell, if it does.
     void add(const Grid& grid, const Triple& cell, const Plane& plane);
