@@ -51,6 +51,12 @@ Values added(Values x, Real factor, const Values& y)
     return x;
 }
 
+// Along a rotation's axis.
+Vector sineOfTurn(const Matrix& turn)
+{
+    return 0.5 * Vector{turn[2][1] - turn[1][2], turn[0][2] - turn[2][0], turn[1][0] - turn[0][1]};
+}
+
 Values unit(std::size_t size, std::size_t place)
 {
     Values x(size);
@@ -64,8 +70,15 @@ FreeBody::FreeBody(FreeBodySettings settings, Real time)
     : settings_(std::move(settings)), time_(time), linkage_(settings_.linkage),
       rates_(modesOf(linkage_).size()), accelerations_(rates_)
 {
-    addShares(linkage_, momentumOf(linkage_, settings_.twist), rates_);
-    rates_ = product(inverted(massOf(linkage_)), rates_);
+    rates_ = ratesNearest(settings_.twist);
+}
+
+// In kinetic energy.
+FreeBody::Values FreeBody::ratesNearest(const Twist& twist) const
+{
+    Values momenta(rates_.size());
+    addShares(linkage_, momentumOf(linkage_, twist), momenta);
+    return product(inverted(massOf(linkage_)), momenta);
 }
 
 BodyState FreeBody::stateOf(const Linkage& linkage, const Values& rates, Real time) const
@@ -251,6 +264,27 @@ void FreeBody::restore(std::span<const Real> saved)
     {
         std::ranges::for_each(joint.position, take);
     }
+}
+
+// Gauss-Newton steps toward the placement, of at most a radian.
+void FreeBody::takeOver(Real time, const Placement& placement, const Twist& twist)
+{
+    time_ = time;
+    for (int step = 0; step < 100; ++step)
+    {
+        const BodyState now = state();
+        const Placement way = placement.after(now.placement.inverse());
+        const Vector turn = sineOfTurn(way.rotation);
+        const Vector centre = linkage_.frame()(settings_.centreOfMass);
+        linkage_ =
+            linkage_.moved(ratesNearest({way(centre) - centre - cross(turn, centre), turn}), 1);
+    }
+    rates_ = ratesNearest(twist);
+}
+
+std::vector<Twist> FreeBody::freedoms() const
+{
+    return modesOf(linkage_);
 }
 
 Real FreeBody::frequency() const

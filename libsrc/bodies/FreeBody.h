@@ -38,6 +38,8 @@ public:
     void learnAcceleration(const Wrench& lastImpulse) override;
     std::vector<Real> save() const override;
     void restore(std::span<const Real> saved) override;
+    void takeOver(Real time, const Placement& placement, const Twist& twist) override;
+    std::vector<Twist> freedoms() const override;
     Real frequency() const override;
     std::optional<Real> massAlong(const Vector& direction) const override;
 
@@ -51,6 +53,7 @@ private:
     Square inverted(const Square& matrix) const;
     Values restraintsOn(const Linkage& linkage, const Values& rates, Real time) const;
     Square dampingOf(const Grip& grip) const;
+    Values ratesNearest(const Twist& twist) const;
     Values ratesAfter(Real dt) const;
     Values ratesAtTheEnd(const Wrench& lastImpulse) const;
 

@@ -25,6 +25,10 @@ public:
     void advance(const Wrench& /*lastImpulse*/) override { time_ += dt_; }
     std::vector<Real> save() const override { return {time_}; }
     void restore(std::span<const Real> saved) override { time_ = saved.front(); }
+    void takeOver(Real time, const Placement& /*placement*/, const Twist& /*twist*/) override
+    {
+        time_ = time;
+    }
 
 private:
     Twist twistAt(Real time) const;

@@ -61,6 +61,13 @@ public:
     virtual std::vector<Real> save() const = 0;
     virtual void restore(std::span<const Real> saved) = 0;
 
+    // In place of `restore`, where it moved in another way, or not at all, up to that time. It goes
+    // on from as near to that placement and twist as it can.
+    virtual void takeOver(Real time, const Placement& placement, const Twist& twist) = 0;
+
+    // The twists that its loads can give it.
+    virtual std::vector<Twist> freedoms() const { return {}; }
+
     // The angular frequency of its stiffest spring.
     virtual Real frequency() const { return 0; }
 

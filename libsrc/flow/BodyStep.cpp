@@ -290,7 +290,8 @@ void BodyStep::arrive(Field& alpha)
     const std::vector<Index> abandoned = bodies_->walls().abandonedCells();
     bodies_->arrive(flow_, flow_.time + dt_);
     setVelocities(&Stride::atEnd);
-    regrowth_->apply(flow_, dynamics_.transport.startScalars(), changes_, abandoned, alpha);
+    regrowth_->apply(flow_, dynamics_.transport.startScalars(), changes_, abandoned, *regions_,
+                     alpha);
     findHeldCells(flow_);
     flow_.boundary.complete(flow_.pressure);
 }

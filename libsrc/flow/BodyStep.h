@@ -58,6 +58,7 @@ private:
     Dynamics& dynamics_;
     MovingBodies* bodies_;
     std::optional<Regrowth> regrowth_;
+    std::optional<FluidRegions> regions_; // on the way
     Real dt_ = 0;
     std::vector<Stride> strides_;
     std::vector<MovingWalls::Change> changes_;

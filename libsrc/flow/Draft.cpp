@@ -2,6 +2,7 @@
 #include "core/Log.h"
 #include "core/Parallel.h"
 #include "flow/MovingBodies.h"
+#include "flow/PressureLevel.h"
 #include "flow/Snapshot.h"
 
 namespace spindrift
@@ -9,16 +10,50 @@ namespace spindrift
 namespace
 {
 
+// By region: whether the body closes round it. Then its walls have no net area, and their normals
+// spread outward.
+std::vector<bool> findHolds(const FlowState& flow, const FluidRegions& regions, int body)
+{
+    const Vector up = flow.hydrostatics.up();
+    std::vector<std::array<Real, 3>> sums(regions.count()); // of A, |A| and z A, upward
+    for (const WallPiece& piece : flow.grid.cutCells()->pieces())
+    {
+        const Real area = piece.body == body ? dot(up, piece.areaVector) : 0;
+        auto& [net, gross, volume] = sums[regions.at(piece.cell)];
+        net += area;
+        gross += abs(area);
+        volume += area * dot(up, piece.centre);
+    }
+    std::vector<bool> isHold = findSealed(flow, regions);
+    for (std::size_t region = 0; region < sums.size(); ++region)
+    {
+        parallel::sumInPlace(sums[region]);
+        const auto [net, gross, volume] = sums[region];
+        isHold[region] = isHold[region] && abs(net) < 1e-6 * gross && volume > 0;
+    }
+    return isHold;
+}
+
 class Displacement
 {
 public:
     Displacement(const FlowState& flow, int body) : grid_(flow.grid), up_(flow.hydrostatics.up())
     {
         const Snapshot snapshot(flow);
+        const FluidRegions regions(grid_);
+        const std::vector<bool> isHold = findHolds(flow, regions, body);
+        regions.forEachCell(isHold,
+                            [&](int /*region*/, Index n)
+                            {
+                                const Triple cell = grid_.layout().cellAt(n);
+                                cargo += flow.mixture.density(snapshot.alpha(cell)) *
+                                         grid_.openShare(cell) * grid_.volume(cell);
+                            });
+        cargo = parallel::sum(cargo);
         const CutView cut = grid_.cutCells()->hostView();
         for (const WallPiece& piece : grid_.cutCells()->pieces())
         {
-            if (piece.body != body)
+            if (piece.body != body || isHold[regions.at(piece.cell)])
             {
                 continue;
             }
@@ -69,6 +104,7 @@ public:
     Real keel = huge;
     Real top = -huge;
     Real level = -huge; // of the water on it
+    Real cargo = 0;     // the mass of the fluid in its holds
 
 private:
     const Grid& grid_;
@@ -83,12 +119,13 @@ void noteDrafts(const FlowState& flow, const MovingBodies& bodies)
     for (int number = 0; number < std::ssize(bodies.all()); ++number)
     {
         const MovingBodies::Body& body = bodies.all()[number];
-        const std::optional<Real> mass = body.mover->massAlong(flow.hydrostatics.up());
+        std::optional<Real> mass = body.mover->massAlong(flow.hydrostatics.up());
         if (!mass)
         {
             continue;
         }
         const Displacement hull(flow, number);
+        *mass += hull.cargo;
         const Real whole = hull.below(hull.top);
         const auto lift = [&](Real height) { return flow.mixture.mass(whole, hull.below(height)); };
         if (*mass > lift(hull.top))

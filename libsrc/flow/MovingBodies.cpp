@@ -8,21 +8,104 @@
 
 namespace spindrift
 {
+namespace
+{
+
+// No fluid pushes a body back out of a wall that it starts across. So a free one goes on through
+// only as a mast through the lid, a flap on its hinge, or a piston that will not simply drop.
+bool isHeldAcross(const Mover& mover, const Vector& outward, const Vector& up)
+{
+    const bool isPiston =
+        mover.freedoms().size() == 1 && (mover.frequency() > 0 || dot(outward, up) > -0.5);
+    return dot(outward, up) > 0.5 || !mover.massAlong(outward) || isPiston;
+}
+
+std::vector<MovingWalls::Passages> passagesOf(const std::vector<BodySettings>& settings,
+                                              const Grid& grid, const Boundary& boundary,
+                                              const Vector& up)
+{
+    const BlockMesh& mesh = grid.mesh();
+    std::array<bool, 6> isOpen{};
+    for (std::size_t patch = 0; patch < mesh.patches.size(); ++patch)
+    {
+        for (const auto& [cells, d, outward] : mesh.patches[patch].sides)
+        {
+            const bool isOuter = outward < 0 ? cells.low[d] == 0 : cells.high[d] == mesh.cells()[d];
+            isOpen[sideOf(d, outward)] |= isOuter && mesh.patches[patch].type == "patch" &&
+                                          boundary.patches()[patch].conditions().isOpen();
+        }
+    }
+    using enum MovingWalls::Passage;
+    std::vector<MovingWalls::Passages> all;
+    for (const BodySettings& body : settings)
+    {
+        MovingWalls::Passages& own = all.emplace_back();
+        for (int side = 0; side < 6; ++side)
+        {
+            Vector outward{};
+            outward[side / 2] = side % 2 == 0 ? -1 : 1;
+            own[side] = isOpen[side] || mesh.emptyDirection == side / 2
+                            ? ifTouching
+                            : (isHeldAcross(*body.mover, outward, up) ? ifAcross : never);
+        }
+    }
+    return all;
+}
+
+// Of a body's entry in a checkpoint's index: its name, the size of its state, and six vectors.
+constexpr std::size_t entrySize = 20;
+
+// FNV-1a, which a Real holds exactly.
+Real numberFor(const std::string& name)
+{
+    std::uint32_t hash = 2166136261U;
+    std::ranges::for_each(name, [&](unsigned char c) { hash = (hash ^ c) * 16777619U; });
+    return hash;
+}
+
+void resumeBody(const MovingBodies::Body& body, const MovingBodies::Saved& saved, Real time)
+{
+    std::vector<Real> own = body.mover->save();
+    std::span<const Real> states = saved.states;
+    for (std::span<const Real> entry = saved.index; !entry.empty();
+         entry = entry.subspan(entrySize))
+    {
+        const auto size = static_cast<std::size_t>(entry[1]);
+        const auto at = [&](std::size_t i) {
+            return Vector{entry[2 + 3 * i], entry[3 + 3 * i], entry[4 + 3 * i]};
+        };
+        if (entry[0] == numberFor(body.name))
+        {
+            size == own.size()
+                ? body.mover->restore(states.first(size))
+                : body.mover->takeOver(time, {{at(0), at(1), at(2)}, at(3)}, {at(4), at(5)});
+            return;
+        }
+        states = states.subspan(size);
+    }
+    own.front() = time;
+    body.mover->restore(own);
+}
+
+} // namespace
+
 Placement MovingBodies::Body::placementOfWalls(const Placement& own) const
 {
     return roundAbout ? Placement{.shift = own(*roundAbout) - *roundAbout} : own;
 }
 
 MovingBodies::MovingBodies(Grid& grid, Boundary& boundary,
-                           const std::vector<BodySettings>& settings, bool isViscous)
-    : grid_(grid), boundary_(boundary), isViscous_(isViscous), walls_(grid, takeHulls(settings))
+                           const std::vector<BodySettings>& settings, bool isViscous,
+                           const Vector& up)
+    : grid_(grid), boundary_(boundary), isViscous_(isViscous),
+      walls_(grid, takeHulls(settings), passagesOf(settings, grid, boundary, up))
 {
     if (const std::optional<Obstruction> found = walls_.plan(placements()))
     {
         const Body& body = bodies_[found->body];
         body.where.fail(
-            fmt::format("at the start, '{}' {}. A moving body must be one solid, clear of "
-                        "other bodies and of walls inside the grid.",
+            fmt::format("at the start, '{}' {}. A moving body may touch other bodies and "
+                        "walls inside the grid, but not reach into them, or pass through itself.",
                         body.name, found->what));
     }
     walls_.arrive();
@@ -49,7 +132,9 @@ std::vector<Hull> MovingBodies::takeHulls(const std::vector<BodySettings>& setti
     std::vector<Hull> hulls;
     for (const BodySettings& given : settings)
     {
-        hulls.push_back(hullOf(given.name, given.where, given.parts, mesh, shortestWave(grid_)));
+        const bool turns = length(given.mover->state().twist.angular) > 0;
+        hulls.push_back(
+            hullOf(given.name, given.where, given.parts, mesh, shortestWave(grid_), turns));
         Body& body = bodies_.emplace_back(Body{given.name, given.where, given.mover});
         std::ranges::transform(hulls.back().faces, std::back_inserter(body.patches),
                                &Hull::Face::patch);
@@ -145,28 +230,55 @@ void MovingBodies::limitStep(StepLimit& limit, const PlannedStep& step) const
     limit.lowerByRate(parallel::maximum(rate), isKept ? 0.4 : 0.5, "a body's speed");
 }
 
-std::vector<Real> MovingBodies::save() const
+MovingBodies::Saved MovingBodies::save() const
 {
-    std::vector<Real> saved;
+    Saved saved;
     for (const Body& body : bodies_)
     {
-        std::ranges::copy(body.mover->save(), std::back_inserter(saved));
+        const std::vector<Real> own = body.mover->save();
+        saved.states.insert(saved.states.end(), own.begin(), own.end());
+        saved.index.insert(saved.index.end(),
+                           {numberFor(body.name), static_cast<Real>(own.size())});
+        const BodyState state = body.mover->state();
+        const auto& [rotation, shift] = state.placement;
+        for (const Vector& part : {rotation[0], rotation[1], rotation[2], shift, state.twist.linear,
+                                   state.twist.angular})
+        {
+            saved.index.insert(saved.index.end(), part.begin(), part.end());
+        }
     }
     return saved;
 }
 
-void MovingBodies::restore(const FlowState& flow, std::span<const Real> saved)
+// Older checkpoints have no index.
+bool MovingBodies::fit(const Saved& saved) const
 {
+    const Saved own = save();
+    bool fits = saved.states.size() == own.states.size() &&
+                (saved.index.empty() || saved.index.size() == own.index.size());
+    for (std::size_t size = 1; fits && size < saved.index.size(); size += entrySize)
+    {
+        fits = saved.index[size] == own.index[size];
+    }
+    return fits;
+}
+
+void MovingBodies::restore(const FlowState& flow, const Saved& saved)
+{
+    const bool fits = fit(saved);
+    std::span<const Real> states = saved.states;
     for (const Body& body : bodies_)
     {
-        std::vector<Real> own = body.mover->save();
-        own.front() = flow.time;
-        if (!saved.empty())
+        if (fits)
         {
-            own.assign(saved.begin(), saved.begin() + std::ssize(own));
-            saved = saved.subspan(own.size());
+            const std::size_t size = body.mover->save().size();
+            body.mover->restore(states.first(size));
+            states = states.subspan(size);
         }
-        body.mover->restore(own);
+        else
+        {
+            resumeBody(body, saved, flow.time);
+        }
     }
     if (const std::optional<Obstruction> found = walls_.plan(placements()))
     {

@@ -42,7 +42,7 @@ public:
 
     // Cuts them into the grid. The boundary has not been started.
     MovingBodies(Grid& grid, Boundary& boundary, const std::vector<BodySettings>& settings,
-                 bool isViscous);
+                 bool isViscous, const Vector& up);
 
     const std::vector<Body>& all() const { return bodies_; }
     MovingWalls& walls() { return walls_; }
@@ -58,10 +58,20 @@ public:
     // No wall may move by half a cell.
     void limitStep(StepLimit& limit, const PlannedStep& step) const;
 
-    std::vector<Real> save() const;
+    // For a checkpoint.
+    struct Saved
+    {
+        std::vector<Real> states; // the movers' own, one after another
+        std::vector<Real> index;  // of each body: its name, its state's size, placement and twist
+    };
+    Saved save() const;
 
-    // A checkpoint from before they were let move has nothing saved.
-    void restore(const FlowState& flow, std::span<const Real> saved);
+    // Whether those are the states of these bodies, with these constraints.
+    bool fit(const Saved& saved) const;
+
+    // A body that moved in another way goes on from where it was, and one that was fixed starts
+    // now.
+    void restore(const FlowState& flow, const Saved& saved);
 
     // By patch, and over all ranks: the mean load of the last step, about the origin.
     std::map<int, LoadSums> loads;

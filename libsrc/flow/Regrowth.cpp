@@ -2,6 +2,7 @@
 
 #include "boundary/Boundary.h"
 #include "core/ForAll.h"
+#include "core/Parallel.h"
 
 namespace spindrift
 {
@@ -107,7 +108,7 @@ struct Passage
 
 void Regrowth::apply(FlowState& flow, const std::vector<Field>& startScalars,
                      const std::vector<Change>& changes, const std::vector<Index>& abandoned,
-                     Field& alpha)
+                     const FluidRegions& regions, Field& alpha)
 {
     const Array<Change> list(changes);
     grid_.withSizes(
@@ -120,15 +121,32 @@ void Regrowth::apply(FlowState& flow, const std::vector<Field>& startScalars,
         regrowScalar(flow.mixture, list.read(), flow.alpha.read(), startScalars[i].read(),
                      flow.scalars[i].values.read(), flow.scalars[i].surplus.write());
     }
-    handOver(flow, Array<Index>(abandoned));
+    const Array<Index>& near = grid_.cutCells()->nearCells();
+    if (regions.count() == 1)
+    {
+        handOver(flow, Array<Index>(abandoned), near);
+    }
+    // The block round a cell may reach through the wall of a hold.
+    for (int region = 0; regions.count() > 1 && region < regions.count(); ++region)
+    {
+        const auto ownOf = [&](std::vector<Index> cells)
+        {
+            std::erase_if(cells, [&](Index n) { return regions.at(n) != region; });
+            return Array<Index>(cells);
+        };
+        if (const Array<Index> givers = ownOf(abandoned); parallel::any(givers.size() > 0))
+        {
+            handOver(flow, givers, ownOf(near.download()));
+        }
+    }
     flow.boundary.completeCarried(alpha);
 }
 
 // Only a cell near a wall can spill, so one that no longer is gives its surplus to those round it.
-void Regrowth::handOver(FlowState& flow, const Array<Index>& abandoned)
+void Regrowth::handOver(FlowState& flow, const Array<Index>& abandoned, const Array<Index>& takers)
 {
     const CutCells& cells = *grid_.cutCells();
-    const auto near = cells.nearCells().read();
+    const auto near = takers.read();
     welcomes_.clear();
     findWelcomes(cells.view(), near, welcomes_.write());
     grid_.halo().fill({&welcomes_});

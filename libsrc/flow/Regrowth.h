@@ -3,6 +3,7 @@
 #pragma once
 
 #include "flow/FlowState.h"
+#include "mesh/FluidRegions.h"
 #include "mesh/MovingWalls.h"
 
 namespace spindrift
@@ -14,13 +15,13 @@ public:
     explicit Regrowth(const Grid& grid) : grid_(grid) {}
 
     // On all ranks, when the grid has its new cut. The flow still has the alpha of the step's
-    // start.
+    // start, and the regions are those of the way.
     void apply(FlowState& flow, const std::vector<Field>& startScalars,
                const std::vector<MovingWalls::Change>& changes, const std::vector<Index>& abandoned,
-               Field& alpha);
+               const FluidRegions& regions, Field& alpha);
 
 private:
-    void handOver(FlowState& flow, const Array<Index>& abandoned);
+    void handOver(FlowState& flow, const Array<Index>& abandoned, const Array<Index>& takers);
 
     const Grid& grid_;
     Field welcomes_ = grid_.newField(); // how much of a neighbour's surplus a cell takes

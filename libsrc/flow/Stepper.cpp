@@ -1,5 +1,7 @@
 #include "flow/Stepper.h"
 
+#include "flow/BodyStep.h"
+
 namespace spindrift
 {
 namespace
@@ -94,6 +96,15 @@ void Stepper::resume(Real chosenStep)
     extendIntoWalls(flow_, flow_.velocity, flow_.alpha, Narrow::nearlyClosedToo);
     dynamics_.locateWater(flow_.alpha);
     dynamics_.updateViscosity(flow_, 0);
+}
+
+// Left to the next step, the velocity's misfit would strike the bodies as a spike of pressure.
+void Stepper::resumeWithOtherBodies(Real chosenStep)
+{
+    resume(chosenStep);
+    const BodyStep bodies(flow_, dynamics_); // gives the projection the walls as they now are
+    start();
+    chosen_.step = chosenStep;
 }
 
 StepLimit Stepper::forceLimit(Real intended, Margin margin) const

@@ -33,6 +33,9 @@ public:
     // After the flow's fields have been replaced by those of a checkpoint.
     void resume(Real chosenStep);
 
+    // The same, if the walls are cut or move in another way than they did.
+    void resumeWithOtherBodies(Real chosenStep);
+
     // One step toward `target`, landing on it exactly in the end.
     void step(Real target);
 

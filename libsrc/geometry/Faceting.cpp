@@ -15,11 +15,13 @@ void addQuad(Surface& surface, const std::array<Vector, 4>& corners)
 
 void addBox(Surface& surface, const Vector& corner, const std::array<Vector, 3>& edges)
 {
+    const int handedness = dot(edges[0], cross(edges[1], edges[2])) > 0 ? 1 : 0;
     for (int side = 0; side < 6; ++side)
     {
+        const int turn = side % 2 == handedness ? 0 : 1;
         const Vector base = corner + side % 2 * edges[side / 2];
-        const Vector& a = edges[(side / 2 + 1) % 3];
-        const Vector& b = edges[(side / 2 + 2) % 3];
+        const Vector& a = edges[(side / 2 + 1 + turn) % 3];
+        const Vector& b = edges[(side / 2 + 2 - turn) % 3];
         addQuad(surface, {base, base + a, base + a + b, base + b});
     }
 }

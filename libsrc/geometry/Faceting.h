@@ -1,4 +1,4 @@
-// Closed triangles for simple shapes.
+// Closed triangles for simple shapes, facing outward.
 #pragma once
 
 #include "geometry/Surface.h"
@@ -15,7 +15,7 @@ void addBox(Surface& surface, const Bounds& box);
 int facetsAround(Real radius, Real size);
 
 // Turns an outline about an axis of unit length. Its points are distances along that and from it.
-// Each ring has its circle's area.
+// It faces outward where the outline runs along the axis. Each ring has its circle's area.
 void addRevolved(Surface& surface, const Vector& origin, const Vector& axis,
                  std::span<const std::array<Real, 2>> outline, int around);
 

@@ -1,9 +1,13 @@
 #include "geometry/Hull.h"
 
+#include "core/Log.h"
+#include "geometry/Bins.h"
 #include "geometry/OpenPart.h"
+#include "geometry/Union.h"
 
 #include <algorithm>
 #include <set>
+#include <utility>
 
 namespace spindrift
 {
@@ -15,12 +19,6 @@ using Edge = std::pair<int, int>;
 Edge edgeOf(const Hull::Face& face, int corner)
 {
     return {face.corners[corner], face.corners[(corner + 1) % 3]};
-}
-
-Triangle triangleOf(const Hull& hull, const Hull::Face& face)
-{
-    return {hull.points[face.corners[0]], hull.points[face.corners[1]],
-            hull.points[face.corners[2]]};
 }
 
 void flip(Hull::Face& face)
@@ -66,7 +64,7 @@ Hull welded(const Surface& surface, Real tolerance, std::vector<unsigned>* sides
     return hull;
 }
 
-// Turns each face as its neighbours turn. Returns the faces of each connected sheet.
+// Turns each face as most of its connected sheet turns. Returns the faces of each sheet.
 std::vector<std::vector<int>> orientSheets(Hull& hull)
 {
     std::map<Edge, std::vector<int>> users;
@@ -80,12 +78,14 @@ std::vector<std::vector<int>> orientSheets(Hull& hull)
     }
     std::vector<std::vector<int>> sheets;
     std::vector<bool> isReached(hull.faces.size());
+    std::size_t flips = 0; // in this sheet
     const auto reach = [&](int face, const Edge& shared)
     {
         Hull::Face& own = hull.faces[face];
         if (edgeOf(own, 0) == shared || edgeOf(own, 1) == shared || edgeOf(own, 2) == shared)
         {
             flip(own);
+            ++flips;
         }
         isReached[face] = true;
         sheets.back().push_back(face);
@@ -106,6 +106,10 @@ std::vector<std::vector<int>> orientSheets(Hull& hull)
             {
                 reach(both[isReached[both[0]] ? 1 : 0], edge);
             }
+        }
+        if (2 * std::exchange(flips, 0) > sheet.size())
+        {
+            std::ranges::for_each(sheet, [&](int face) { flip(hull.faces[face]); });
         }
     }
     return sheets;
@@ -178,7 +182,7 @@ public:
             add(rim[i], rim[last], outer[last]);
             add(rim[i], outer[last], outer[i]);
             add(outer[i], outer[last], apex);
-            area = area + areaVector(triangleOf(hull_, {{rim[i], rim[last], apex, -1}, patch}));
+            area = area + areaVector(hull_.triangle({{rim[i], rim[last], apex, -1}, patch}));
             around += length(hull_.points[rim[i]] - hull_.points[rim[last]]);
         }
         if (length(ways.high - ways.low) == 0 && 4 * length(area) > gap_ * around)
@@ -234,7 +238,7 @@ bool encloses(const Hull& hull, const std::vector<int>& sheet, const Vector& x)
     Real angle = 0;
     for (const int face : sheet)
     {
-        Triangle t = triangleOf(hull, hull.faces[face]);
+        Triangle t = hull.triangle(hull.faces[face]);
         std::ranges::for_each(t, [&](Vector& corner) { corner = normalised(corner - x); });
         angle += 2 * std::atan2(dot(t[0], cross(t[1], t[2])),
                                 1 + dot(t[0], t[1]) + dot(t[1], t[2]) + dot(t[2], t[0]));
@@ -242,18 +246,82 @@ bool encloses(const Hull& hull, const std::vector<int>& sheet, const Vector& x)
     return abs(angle) > 3 * pi;
 }
 
-bool isCavity(const Hull& hull, const std::vector<std::vector<int>>& sheets, std::size_t own)
+// A closed sheet. Its volume is positive if it faces outward.
+struct Enclosure
 {
-    const auto isWithin = [&](const std::vector<int>& other)
+    const std::vector<int>* faces;
+    Bounds bounds = noBounds;
+    Real volume = 0;
+};
+
+Enclosure enclosureOf(const Hull& hull, const std::vector<int>& sheet)
+{
+    Enclosure own{&sheet};
+    const Vector apex = hull.points[hull.faces[sheet.front()].corners[0]];
+    for (const int face : sheet)
     {
-        bool within = &other != &sheets[own];
-        for (std::size_t i = 0; within && i < sheets[own].size(); i += 1 + sheets[own].size() / 16)
+        own.bounds = boundsOf(hull.triangle(hull.faces[face]), own.bounds);
+        own.volume += coneVolume(hull.triangle(hull.faces[face]), apex);
+    }
+    return own;
+}
+
+// By some points just inside it. What is beyond the domain, as the ends of a prism are, may stick
+// out.
+bool liesWithin(const Hull& hull, const Enclosure& inner, const Enclosure& outer,
+                const Bounds& domain, Real gap)
+{
+    const std::vector<int>& faces = *inner.faces;
+    bool isWithin = &inner != &outer && meet(inner.bounds, outer.bounds);
+    for (std::size_t i = 0; isWithin && i < faces.size(); i += 1 + faces.size() / 16)
+    {
+        const Triangle t = hull.triangle(hull.faces[faces[i]]);
+        const Vector x =
+            centroid(t) - std::copysign(1e-3 * gap, inner.volume) * normalised(areaVector(t));
+        const Vector nearest = nearestIn(grown(domain, -1e-3 * (domain.high - domain.low)), x);
+        isWithin = encloses(hull, *outer.faces, x) ||
+                   (nearest != x && encloses(hull, *inner.faces, nearest) &&
+                    encloses(hull, *outer.faces, nearest));
+    }
+    return isWithin;
+}
+
+// Turns each sheet to face into the solid.
+std::vector<Shell> shellsOf(Hull& hull, const std::vector<std::vector<int>>& sheets,
+                            const Bounds& domain, Real gap)
+{
+    std::vector<Enclosure> all;
+    std::ranges::transform(sheets, std::back_inserter(all),
+                           [&](const std::vector<int>& sheet) { return enclosureOf(hull, sheet); });
+    std::vector<Shell> shells;
+    bool anyIsSwallowed = false;
+    for (const Enclosure& own : all)
+    {
+        Real outermost = 0; // the volume of the largest round it
+        for (const Enclosure& other : all)
         {
-            within = encloses(hull, other, centroid(triangleOf(hull, hull.faces[sheets[own][i]])));
+            if (abs(other.volume) > abs(outermost) && liesWithin(hull, own, other, domain, gap))
+            {
+                outermost = other.volume;
+            }
         }
-        return within;
-    };
-    return std::ranges::count_if(sheets, isWithin) % 2 == 1;
+        shells.push_back({*own.faces, outermost * own.volume < 0});
+        anyIsSwallowed =
+            anyIsSwallowed || (outermost * own.volume > 0 && abs(own.volume) > gap * gap * gap);
+    }
+    for (std::size_t i = 0; i < shells.size(); ++i)
+    {
+        if ((all[i].volume > 0) != shells[i].isCavity)
+        {
+            std::ranges::for_each(sheets[i], [&](int face) { flip(hull.faces[face]); });
+        }
+    }
+    if (anyIsSwallowed)
+    {
+        note("a closed surface inside a moving body faces as the outer one does, and so is solid. "
+             "A hold's triangles face into the hold.");
+    }
+    return shells;
 }
 
 // From the one end to the other, along the way that the faces turn, and its patch.
@@ -264,7 +332,7 @@ Section sectionOf(const Hull& hull, int d, Real place)
     Section section;
     for (const Hull::Face& face : hull.faces)
     {
-        const Triangle t = triangleOf(hull, face);
+        const Triangle t = hull.triangle(face);
         std::array<std::optional<Vector>, 2> ends;
         for (int corner = 0; corner < 3; ++corner)
         {
@@ -318,19 +386,7 @@ std::optional<Vector> closeHull(const Surface& surface, const Bounds& domain, Re
             closer.cap(rim, sheet);
         }
     }
-    for (std::size_t sheet = 0; sheet < sheets.size(); ++sheet)
-    {
-        const Vector apex = hull.points[hull.faces[sheets[sheet].front()].corners[0]];
-        Real volume = 0;
-        for (const int face : sheets[sheet])
-        {
-            volume += coneVolume(triangleOf(hull, hull.faces[face]), apex);
-        }
-        if ((volume > 0) != isCavity(hull, sheets, sheet))
-        {
-            std::ranges::for_each(sheets[sheet], [&](int face) { flip(hull.faces[face]); });
-        }
-    }
+    unite(hull, shellsOf(hull, sheets, domain, gap), domain, 3e-7 * gap);
     return closer.hole();
 }
 
@@ -371,7 +427,7 @@ Surface takeBaffles(Surface& surface, const Bounds& domain, Real gap)
         for (const int face : sheet)
         {
             (isBaffle ? baffles : surface)
-                .add(triangleOf(hull, hull.faces[face]), hull.faces[face].patch);
+                .add(hull.triangle(hull.faces[face]), hull.faces[face].patch);
         }
     }
     return baffles;

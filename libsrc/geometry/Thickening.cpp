@@ -1,5 +1,6 @@
 #include "geometry/Thickening.h"
 
+#include "geometry/Bins.h"
 #include "geometry/Clipping.h"
 
 #include <algorithm>
@@ -9,66 +10,54 @@ namespace spindrift
 namespace
 {
 
-template<class Visitor>
-void forEachIn(const Triple& low, const Triple& high, Visitor visit)
+Vector inCells(const Vector& x, const Vector& widths)
 {
-    for (int k = low[2]; k < high[2]; ++k)
+    return {x[0] / widths[0], x[1] / widths[1], x[2] / widths[2]};
+}
+
+Triangle inCells(const Triangle& t, const Vector& widths)
+{
+    return {inCells(t[0], widths), inCells(t[1], widths), inCells(t[2], widths)};
+}
+
+// Calls visit(piece, widths) for pieces of a triangle in the domain, which are a few cells long.
+template<class Visitor>
+void forEachPiece(const Triangle& t, const Resolution& grid, const Visitor& visit)
+{
+    const Bounds bounds = boundsOf(t);
+    if (!meet(bounds, grid.domain))
     {
-        for (int j = low[1]; j < high[1]; ++j)
+        return;
+    }
+    const Vector widths = grid.widthsAt(nearestIn(grid.domain, centroid(t)));
+    const Triangle own = inCells(t, widths);
+    const auto lengthOf = [&](int edge) { return length(own[(edge + 1) % 3] - own[edge]); };
+    const int longest = std::ranges::max({0, 1, 2}, {}, lengthOf);
+    if (lengthOf(longest) > 3 && length(areaVector(own)) > 0.5)
+    {
+        const Vector middle = 0.5 * (t[longest] + t[(longest + 1) % 3]);
+        forEachPiece({t[longest], middle, t[(longest + 2) % 3]}, grid, visit);
+        forEachPiece({middle, t[(longest + 1) % 3], t[(longest + 2) % 3]}, grid, visit);
+    }
+    else if (length(areaVector(own)) > 0)
+    {
+        visit(t, widths);
+    }
+}
+
+// A quadrilateral's two, or a triangle.
+Surface trianglesOf(const Hull& hull)
+{
+    Surface surface;
+    for (const Hull::Face& face : hull.faces)
+    {
+        surface.add(hull.triangle(face), face.patch);
+        if (const auto [a, b, c, d] = face.corners; d >= 0)
         {
-            for (int i = low[0]; i < high[0]; ++i)
-            {
-                visit(Triple{i, j, k});
-            }
+            surface.add({hull.points[a], hull.points[c], hull.points[d]}, face.patch);
         }
     }
-}
-
-Bounds grown(const Bounds& bounds, Real margin)
-{
-    return {bounds.low - margin * Vector{1, 1, 1}, bounds.high + margin * Vector{1, 1, 1}};
-}
-
-// Even cells over a box. Outside it, a point counts to the nearest.
-struct Bins
-{
-    Bounds box;
-    Triple counts;
-
-    Vector widths() const
-    {
-        return scaled(box.high - box.low, {1.0 / counts[0], 1.0 / counts[1], 1.0 / counts[2]});
-    }
-
-    Vector centre(const Triple& bin) const
-    {
-        return box.low + scaled(widths(), {bin[0] + 0.5, bin[1] + 0.5, bin[2] + 0.5});
-    }
-
-    template<class Visitor>
-    void forEachOver(const Bounds& bounds, Visitor visit) const
-    {
-        const auto binAt = [&](const Vector& x, int more)
-        {
-            const auto along = [&](int d) {
-                return static_cast<int>(
-                           clamp((x[d] - box.low[d]) / widths()[d], 0.0, counts[d] - 1.0)) +
-                       more;
-            };
-            return Triple{along(0), along(1), along(2)};
-        };
-        forEachIn(binAt(bounds.low, 0), binAt(bounds.high, 1), visit);
-    }
-};
-
-Bounds within(Bounds bounds, const Bounds& domain)
-{
-    for (int d = 0; d < 3; ++d)
-    {
-        bounds.low[d] = clamp(bounds.low[d], domain.low[d], domain.high[d]);
-        bounds.high[d] = clamp(bounds.high[d], domain.low[d], domain.high[d]);
-    }
-    return bounds;
+    return surface;
 }
 
 // By bin, where it is not zero: the solid share, and whose that is.
@@ -138,53 +127,58 @@ void addContour(const std::array<std::pair<Real, int>, 8>& corners, const Bounds
                               [&](Vector& x) { x = cube.low + scaled(x, outline.widths); });
         if (facet.side == noSide)
         {
-            surface.add(facet.corners, facet.patch);
+            surface.add({facet.corners[0], facet.corners[2], facet.corners[1]}, facet.patch);
         }
     }
 }
 
 } // namespace
 
-void addThinParts(const Hull& hull, const Bounds& domain, Real thickness, Surface& plates)
+void addThinParts(const Hull& hull, const Resolution& grid, Surface& plates)
 {
-    const Bins bins{grown(within(boundsOf(hull.points), domain), thickness), {24, 24, 24}};
+    const Surface all = trianglesOf(hull);
+    const Bounds box = within(boundsOf(hull.points), grid.domain);
+    const Bins bins{grown(box, grid.widthsAt(box.low)), {24, 24, 24}};
     std::map<Triple, Surface> near;
-    Surface inside;
-    for (const auto& [corners, patch] : hull.faces)
+    for (const Triangle& t : all.triangles)
     {
-        const Triangle t{hull.points[corners[0]], hull.points[corners[1]], hull.points[corners[2]]};
-        const Bounds part = within(boundsOf(t), domain);
-        if (const Bounds middle =
-                within({centroid(t), {}}, grown(domain, length(domain.high - domain.low) / 3));
-            middle.low == centroid(t) && std::ranges::count(part.high - part.low, 0.0) < 2)
-        {
-            inside.add(t, patch);
-            bins.forEachOver(part, [&](const Triple& bin) { near[bin].add(t, patch); });
-        }
+        bins.forEachOver(boundsOf(t), [&](const Triple& bin) { near[bin].add(t, 0); });
     }
     Surface thin;
     std::array<Real, 2> areas{}; // of all, and of the thin
-    for (std::size_t i = 0; i < inside.triangles.size(); ++i)
+    const auto judge = [&](Triangle t, const Vector& widths, int patch)
     {
-        Triangle t = inside.triangles[i];
-        const Vector inward = thickness * normalised(areaVector(t));
-        const auto endsWithin = [&](Real share)
+        const Vector area = areaVector(inCells(t, widths));
+        const Vector normal = normalised(area);
+        const Vector inward = scaled(normal, widths);
+        const auto endsWithin = [&](Real depth)
         {
-            const std::array way{centroid(t) + 1e-6 * inward, centroid(t) + share * inward};
+            const std::array way{centroid(t) + 1e-6 * inward, centroid(t) + depth * inward};
             bool ends = false;
             bins.forEachOver(boundsOf(way), [&](const Triple& bin)
                              { ends = ends || near[bin].parts(way[0], way[1]); });
             return ends;
         };
-        areas[0] += length(areaVector(t));
-        if (endsWithin(1))
+        areas[0] += length(area);
+        // A cell's own thickness along n is |n_x| + |n_y| + |n_z|.
+        if (endsWithin((1 - 1e-9) * (abs(normal[0]) + abs(normal[1]) + abs(normal[2]))))
         {
-            const Real depth = endsWithin(0.5) ? (endsWithin(0.25) ? 0.125 : 0.375)
-                                               : (endsWithin(0.75) ? 0.625 : 0.875);
+            const Real step = grid.diagonal() / 4;
+            Real depth = step / 2;
+            while (depth < 3 * step && !endsWithin(depth + step / 2))
+            {
+                depth += step;
+            }
             std::ranges::for_each(t, [&](Vector& x) { x = x + depth / 2 * inward; });
-            areas[1] += length(areaVector(t));
-            thin.add(t, inside.regions[i]);
+            areas[1] += length(area);
+            thin.add(t, patch);
         }
+    };
+    for (std::size_t i = 0; i < all.triangles.size(); ++i)
+    {
+        forEachPiece(all.triangles[i], grid,
+                     [&](const Triangle& t, const Vector& widths)
+                     { judge(t, widths, all.regions[i]); });
     }
     for (std::size_t i = 0; areas[1] > areas[0] / 4 && i < thin.triangles.size(); ++i)
     {
@@ -192,37 +186,63 @@ void addThinParts(const Hull& hull, const Bounds& domain, Real thickness, Surfac
     }
 }
 
-Surface thickened(const Hull& hull, const Surface& plates, Real thickness, const Bounds& domain,
-                  std::optional<int> flat)
+Real thicknessFor(const Surface& plates, const Resolution& grid)
 {
+    Real most = 0;
+    for (const Triangle& plate : plates.triangles)
+    {
+        forEachPiece(plate, grid,
+                     [&](const Triangle& t, const Vector& widths)
+                     { most = max(most, length(scaled(normalised(areaVector(t)), widths))); });
+    }
+    return grid.diagonal() * most;
+}
+
+Surface thickened(const Hull& hull, const Surface& plates, const Resolution& grid)
+{
+    const Bounds& domain = grid.domain;
+    const std::optional<int> flat = grid.flat;
+    const Real thickness = grid.diagonal();
     const Real spacing = thickness / 3;
     Bounds all = boundsOf(hull.points);
-    std::ranges::for_each(plates.triangles, [&](const Triangle& t) { all = boundsOf(t, all); });
-    Bins bins{grown(within(all, domain), thickness), {}};
+    Bounds cells = noBounds; // the narrowest and the widest
+    for (const Triangle& plate : plates.triangles)
+    {
+        all = boundsOf(plate, all);
+        forEachPiece(plate, grid,
+                     [&](const Triangle& /*piece*/, const Vector& widths)
+                     { cells = boundsOf(std::array<Vector, 1>{widths}, cells); });
+    }
+    Bins bins{grown(within(all, domain), thickness * cells.high), {}};
     for (int d = 0; d < 3; ++d)
     {
+        const Real span = bins.box.high[d] - bins.box.low[d];
         bins.counts[d] =
-            flat == d ? 1
-                      : static_cast<int>(std::ceil((bins.box.high[d] - bins.box.low[d]) / spacing));
+            flat == d ? 1 : static_cast<int>(std::ceil(span / (spacing * cells.low[d])));
         bins.box.low[d] = flat == d ? domain.low[d] : bins.box.low[d];
         bins.box.high[d] = flat == d ? domain.high[d] : bins.box.high[d];
     }
     Shares shares = sharesOf(hull, bins, flat == 0 ? 1 : 0);
-    for (std::size_t i = 0; i < plates.triangles.size(); ++i)
+    const auto addPlate = [&](const Triangle& piece, const Vector& widths, int patch)
     {
-        const Triangle& plate = plates.triangles[i];
+        const Triangle plate = inCells(piece, widths);
         bins.forEachOver(
-            grown(boundsOf(plate), thickness),
+            grown(boundsOf(piece), thickness * widths),
             [&](const Triple& bin)
             {
-                const Vector x = within({bins.centre(bin), {}}, domain).low;
-                if (const Real share =
-                        0.5 + (thickness / 2 - length(nearestOn(plate, x) - x)) / (2 * spacing);
-                    share > 0)
+                const Vector x = inCells(nearestIn(grid.domain, bins.centre(bin)), widths);
+                const Real distance = length(nearestOn(plate, x) - x);
+                if (const Real share = 0.5 + (thickness / 2 - distance) / (2 * spacing); share > 0)
                 {
-                    shares[bin] = std::max(shares[bin], {min(share, 1.0), plates.regions[i]});
+                    shares[bin] = std::max(shares[bin], {min(share, 1.0), patch});
                 }
             });
+    };
+    for (std::size_t i = 0; i < plates.triangles.size(); ++i)
+    {
+        forEachPiece(plates.triangles[i], grid,
+                     [&](const Triangle& piece, const Vector& widths)
+                     { addPlate(piece, widths, plates.regions[i]); });
     }
     Surface surface;
     const auto cubes = [&](int d) { return max(bins.counts[d] - 1, 1); };

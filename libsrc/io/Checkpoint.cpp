@@ -6,6 +6,7 @@
 #include "flow/MovingBodies.h"
 #include "io/Hdf5File.h"
 #include "io/OutputFile.h"
+#include "io/Recut.h"
 #include "io/TimeName.h"
 
 #include <algorithm>
@@ -126,6 +127,20 @@ std::vector<Real> signatureOf(const Grid& grid)
     return signature;
 }
 
+bool isSameGrid(std::span<const Real> one, std::span<const Real> other, const BlockMesh& mesh,
+                bool inItsWallsToo)
+{
+    const auto partOf = [&](std::span<const Real> signature)
+    {
+        const std::size_t end =
+            8 + mesh.nodes[0].size() + mesh.nodes[1].size() + mesh.nodes[2].size();
+        return inItsWallsToo || signature.size() < end ? signature
+                                                       : signature.first(end).subspan(1);
+    };
+    const auto close = [](Real a, Real b) { return abs(a - b) <= 1e-12 * max(1.0, abs(a)); };
+    return std::ranges::equal(partOf(one), partOf(other), close);
+}
+
 } // namespace
 
 Checkpoints::Checkpoints(fs::path caseDirectory, FlowState& flow, std::vector<NamedField> history,
@@ -196,8 +211,8 @@ void Checkpoints::write(const std::string& timeName, Real chosenStep, int kept)
     const fs::path file = caseDirectory_ / timeName / fileName;
     try
     {
-        const auto bytes =
-            fields().size() * sizeof(Real) * static_cast<std::size_t>(grid.globalCellCount());
+        const auto bytes = (fields().size() + (grid.hasSolids() ? 1 : 0)) * sizeof(Real) *
+                           static_cast<std::size_t>(grid.globalCellCount());
         parallel::onMaster([&] { prepareFolder(file.parent_path(), bytes + bytes / 4 + 16384); });
         {
             Hdf5File output(partialName(file), Hdf5File::Mode::create);
@@ -205,7 +220,12 @@ void Checkpoints::write(const std::string& timeName, Real chosenStep, int kept)
             output.writeList("grid", signature_);
             if (bodies_ != nullptr)
             {
-                output.writeList("bodies", bodies_->save());
+                output.writeList("bodies", bodies_->save().states);
+                output.writeList("bodyIndex", bodies_->save().index);
+            }
+            if (grid.hasSolids())
+            {
+                output.write("openShare", slabOf(grid, -1), openSharesOf(grid));
             }
             for (const auto& [name, field] : *flow_.derived)
             {
@@ -305,19 +325,27 @@ Checkpoints::Contents Checkpoints::read(const fs::path& file, bool keepFields) c
                                      "{}. Use the version that wrote it.",
                                      file.string(), version, formatVersion));
     }
-    const auto close = [](Real a, Real b) { return abs(a - b) <= 1e-12 * max(1.0, abs(a)); };
-    if (!std::ranges::equal(input.readList("grid"), signature_, close))
+    const auto listOr = [&](const std::string& name)
+    { return input.has(name) ? input.readList(name) : std::vector<Real>{}; };
+    Contents contents{input.readList("state"), listOr("bodies"), listOr("bodyIndex")};
+    const bool hasSameBodies = bodies_ != nullptr
+                                   ? bodies_->fit({contents.bodies, contents.bodyIndex})
+                                   : contents.bodies.empty();
+    // Other bodies cut the grid in another way. Their cells' shares are compared once they are
+    // placed.
+    const bool isRecut = !hasSameBodies && input.has("openShare");
+    if (!isSameGrid(input.readList("grid"), signature_, flow_.grid.mesh(), !isRecut))
     {
         throw InputError(
             fmt::format("{} is from another grid than the case's. Restore that grid, or start "
                         "afresh with 'startFrom startTime; startTime 0;'.",
                         file.string()));
     }
-    Contents contents{input.readList("state"),
-                      input.has("bodies") ? input.readList("bodies") : std::vector<Real>{},
-                      {}};
-    if (!contents.bodies.empty() &&
-        contents.bodies.size() != (bodies_ != nullptr ? bodies_->save().size() : 0))
+    if (isRecut)
+    {
+        contents.openShares = input.read("openShare", slabOf(flow_.grid, -1));
+    }
+    else if (!hasSameBodies && !contents.bodies.empty())
     {
         throw InputError(
             fmt::format("{} has other moving bodies, or other constraints on them, than the case. "
@@ -333,6 +361,30 @@ Checkpoints::Contents Checkpoints::read(const fs::path& file, bool keepFields) c
         contents.fields.push_back(keepFields ? std::move(values) : std::vector<Real>{});
     }
     return contents;
+}
+
+void Checkpoints::fitToWalls(const Contents& contents)
+{
+    const Recut recut(flow_.grid, contents.openShares);
+    if (!recut.hasSameWalls())
+    {
+        throw InputError(fmt::format(
+            "{} has other moving bodies, or other constraints on them, than the case, and its "
+            "walls "
+            "lie elsewhere. A body can be released or held only where it was, and not if it is "
+            "thickened as it moves. Restore the case, or start afresh with 'startFrom startTime; "
+            "startTime 0;'.",
+            loaded_.string()));
+    }
+    for (const NamedField& field : fields())
+    {
+        if (field.staggered < 0 && !field.name.starts_with("surplus"))
+        {
+            recut.fillOpenedCells(*field.values);
+        }
+    }
+    note("bodies have been released, held or constrained since the checkpoint. They go on from "
+         "where they were.");
 }
 
 std::optional<Real> Checkpoints::loadNewest(Real latest)
@@ -363,7 +415,12 @@ std::optional<Real> Checkpoints::loadNewest(Real latest)
         flow_.crossed = {contents.state.at(3), contents.state.at(4)};
         if (bodies_ != nullptr)
         {
-            bodies_->restore(flow_, contents.bodies);
+            bodies_->restore(flow_, {contents.bodies, contents.bodyIndex});
+        }
+        hasOtherBodies_ = !contents.openShares.empty();
+        if (hasOtherBodies_)
+        {
+            fitToWalls(contents);
         }
         info("Resuming from {}", candidate->second.string());
         return contents.state.at(2);

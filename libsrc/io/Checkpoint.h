@@ -32,6 +32,10 @@ public:
     // are named and passed over; one of another grid or a newer format is an InputError.
     std::optional<Real> loadNewest(Real latest);
 
+    // Whether bodies have been released or held since that one, so that its velocity does not quite
+    // fit the walls.
+    bool hasOtherBodies() const { return hasOtherBodies_; }
+
     // From the same one, for the fields that function objects have added since.
     void loadDerivedFields();
 
@@ -46,10 +50,13 @@ private:
     {
         std::vector<Real> state;
         std::vector<Real> bodies;
-        std::vector<std::vector<Real>> fields; // empty where the file has none
+        std::vector<Real> bodyIndex;
+        std::vector<Real> openShares{};          // only if the bodies are others
+        std::vector<std::vector<Real>> fields{}; // empty where the file has none
     };
 
     Contents read(const std::filesystem::path& file, bool keepFields) const;
+    void fitToWalls(const Contents& contents);
     std::vector<NamedField> fields() const;
     void take(const NamedField& field, const std::vector<Real>& own) const;
 
@@ -59,6 +66,7 @@ private:
     MovingBodies* bodies_;
     std::vector<Real> signature_; // of the grid, with any bodies where they start
     std::filesystem::path loaded_;
+    bool hasOtherBodies_ = false;
     std::future<void> committing_; // on the master
 };
 

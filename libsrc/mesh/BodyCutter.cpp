@@ -96,12 +96,12 @@ BodyCut BodyCutter::cut(const std::vector<Placement>& placements, std::vector<Ov
     return std::exchange(cut_, {});
 }
 
-void BodyCutter::report(const Triple& cell, int body, int patch)
+void BodyCutter::report(const Triple& cell, int body, int patch, Real share)
 {
     if (grid_.layout().interior().contains(cell))
     {
         overlaps_.push_back(
-            {body, patch, fixed_.isHole(grid_.layout().index(cell)), grid_.centre(cell)});
+            {body, patch, fixed_.isHole(grid_.layout().index(cell)), share, grid_.centre(cell)});
     }
 }
 
@@ -114,7 +114,8 @@ void BodyCutter::addWalls(const Triple& cell, int body, std::vector<Facet> facet
         if (volumeOf(facets) < 1 - leastOverlap)
         {
             report(cell, body,
-                   fillers_[n] != noBody ? hulls_[fillers_[n]].faces.front().patch : noPatch);
+                   fillers_[n] != noBody ? hulls_[fillers_[n]].faces.front().patch : noPatch,
+                   1 - volumeOf(facets));
         }
         return;
     }

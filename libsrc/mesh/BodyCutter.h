@@ -14,6 +14,7 @@ struct Overlap
     int body;
     int patch;     // of what it met, if that is known
     bool isInHole; // between the grid's blocks
+    Real share;    // of the cell, where that is known
     Vector place;
 };
 
@@ -33,7 +34,7 @@ private:
 
     void addWalls(const Triple& cell, int body, std::vector<Facet> facets);
     void fill(const Triple& cell, int body);
-    void report(const Triple& cell, int body, int patch);
+    void report(const Triple& cell, int body, int patch, Real share = 1);
     void dropSlivers();
     void closeSidesOf(Index solid, int body);
 

@@ -50,23 +50,40 @@ void swell(Hull& hull, Real margin)
     }
 }
 
-// That of the cell in which a point lies.
-Real diagonalAt(const BlockMesh& mesh, const Vector& x)
+// Of the cell in which a point lies. A prism's faces are two of these long.
+Vector cellWidthsAt(const BlockMesh& mesh, const Vector& x)
 {
     Vector widths{};
     for (int d = 0; d < 3; ++d)
     {
         const std::vector<Real>& nodes = mesh.nodes[d];
         const auto next = std::upper_bound(nodes.begin() + 1, nodes.end() - 1, x[d]);
-        widths[d] = mesh.emptyDirection == d ? 0 : *next - *(next - 1);
+        widths[d] = (mesh.emptyDirection == d ? 1.5 : 1) * (*next - *(next - 1));
     }
-    return length(widths);
+    return widths;
+}
+
+// A blade that turns will face every way. So it is measured in cubes of the cells' diagonal.
+Resolution inCubes(const Resolution& grid)
+{
+    const auto widthsAt = [grid](const Vector& x)
+    {
+        Vector widths = grid.widthsAt(x);
+        const auto part = [&](int d) { return grid.flat == d ? 0 : widths[d]; };
+        const Real side = length({part(0), part(1), part(2)}) / grid.diagonal();
+        for (int d = 0; d < 3; ++d)
+        {
+            widths[d] = grid.flat == d ? widths[d] : side;
+        }
+        return widths;
+    };
+    return {grid.domain, grid.flat, widthsAt};
 }
 
 } // namespace
 
 Hull hullOf(const std::string& name, const Location& where, const std::vector<Barrier::Part>& parts,
-            const BlockMesh& mesh, Real width)
+            const BlockMesh& mesh, Real width, bool turns)
 {
     const std::optional<int> flat = mesh.emptyDirection;
     const Bounds domain{mesh.corner({}), mesh.corner(mesh.cells())};
@@ -85,20 +102,17 @@ Hull hullOf(const std::string& name, const Location& where, const std::vector<Ba
     const auto inThePlane = [&](const Hull& hull)
     { return flat ? prismOf(hull, domain, *flat) : hull; };
     Surface surface = surfaceOf(name, where, parts, flat ? width / 2 : width, flat);
-    Bounds bounds = noBounds;
-    std::ranges::for_each(surface.triangles,
-                          [&](const Triangle& t) { bounds = boundsOf(t, bounds); });
-    const Real thickness = diagonalAt(mesh, 0.5 * (bounds.low + bounds.high));
     Surface plates = takeBaffles(surface, domain, widestGap * width);
-    Hull hull = closed(surface);
-    addThinParts(hull, domain, thickness, plates);
-    hull = inThePlane(hull);
-    if (!plates.triangles.empty())
+    Hull hull = inThePlane(closed(surface));
+    const Resolution cells{domain, flat, [&](const Vector& x) { return cellWidthsAt(mesh, x); }};
+    addThinParts(hull, cells, plates);
+    const Resolution measure = turns ? inCubes(cells) : cells;
+    if (const Real thickness = thicknessFor(plates, measure); thickness > 0)
     {
-        note("'{}' has plates that the fluid would pass through. They are made {:.3g} m thick, a "
-             "cell's diagonal.",
-             name, thickness);
-        hull = inThePlane(closed(thickened(hull, plates, thickness, domain, flat)));
+        note("'{}' has plates that the fluid would pass through. They are made up to {:.3g} m "
+             "thick, which is {:.2g} cells.",
+             name, thickness, measure.diagonal());
+        hull = inThePlane(closed(thickened(hull, plates, measure)));
     }
     if (hull.faces.empty())
     {

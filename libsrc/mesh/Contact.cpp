@@ -10,7 +10,10 @@ namespace spindrift
 namespace
 {
 
-constexpr std::size_t inHole = 6;
+// In cells. A body that starts less deep than the first in a wall only touches it. Sliding along
+// it, the body may stray by the second.
+constexpr Real leastCrossing = 0.1;
+constexpr Real play = 0.01;
 
 // The patch on a side of the grid, where a point has gone through that.
 std::string patchBeside(const BlockMesh& mesh, int side, const Vector& x)
@@ -39,25 +42,37 @@ std::string near(const Vector& x)
 
 } // namespace
 
-std::optional<Obstruction> MovingWalls::findWayOut(int body, const Placement& placement,
-                                                   Reach& reach) const
+std::optional<Obstruction> MovingWalls::findWayOut(int body, const Placement& placement)
 {
     const BlockMesh& mesh = grid_.mesh();
-    const Vector low = mesh.corner({});
-    const Vector high = mesh.corner(mesh.cells());
+    std::array<std::pair<Real, Vector>, 6> deepest; // in the last cell's widths, and where
+    deepest.fill({-huge, {}});
     for (const Vector& point : cutter_.hulls()[body].points)
     {
         const Vector x = placement(point);
         for (int side = 0; side < 6; ++side)
         {
-            const int d = side / 2;
-            const Real beyond =
-                (side % 2 == 0 ? low[d] - x[d] : x[d] - high[d]) / (high[d] - low[d]);
-            reach[side] = reach[side] || (placements_.empty() && beyond > -1e-7);
-            if (beyond > 0 && !reach[side])
-            {
-                return Obstruction{body, patchBeside(mesh, side, x) + near(x)};
-            }
+            const std::vector<Real>& nodes = mesh.nodes[side / 2];
+            const Real end = side % 2 == 0 ? nodes.front() : nodes.back();
+            const Real inner = side % 2 == 0 ? nodes[1] : nodes[nodes.size() - 2];
+            deepest[side] = std::max(deepest[side], {(x[side / 2] - end) / (end - inner), x});
+        }
+    }
+    Reach& reach = reaches_[body];
+    for (int side = 0; side < 6; ++side)
+    {
+        const auto& [depth, x] = deepest[side];
+        if (placements_.empty() && depth > -play)
+        {
+            const bool spans = deepest[side ^ 1].first > leastCrossing;
+            const bool passes =
+                reach.passages[side] == Passage::ifTouching ||
+                (depth > leastCrossing && (spans || reach.passages[side] == Passage::ifAcross));
+            reach.depths[side] = passes ? huge : max(depth, 0.0) + play;
+        }
+        if (depth > reach.depths[side])
+        {
+            return Obstruction{body, patchBeside(mesh, side, x) + near(x)};
         }
     }
     return std::nullopt;
@@ -66,15 +81,30 @@ std::optional<Obstruction> MovingWalls::findWayOut(int body, const Placement& pl
 std::optional<Obstruction> MovingWalls::findContact(const std::vector<Overlap>& overlaps,
                                                     bool isFirst)
 {
-    for (int body = 0; isFirst && body < std::ssize(reaches_); ++body)
+    // By body, of the cells in holes: their shares, their number, and how many it is deep in.
+    std::vector<Real> sums(3 * reaches_.size());
+    for (const Overlap& overlap : overlaps)
     {
-        reaches_[body][inHole] = parallel::any(std::ranges::any_of(
-            overlaps, [body](const Overlap& own) { return own.body == body && own.isInHole; }));
+        if (overlap.isInHole)
+        {
+            Real* own = &sums[3 * static_cast<std::size_t>(overlap.body)];
+            own[0] += overlap.share;
+            own[1] += 1;
+            own[2] += overlap.share > leastCrossing ? 1 : 0;
+        }
+    }
+    parallel::sumInPlace(sums);
+    for (std::size_t body = 0; isFirst && body < reaches_.size(); ++body)
+    {
+        const Real* own = &sums[3 * body];
+        const bool passes =
+            own[2] > 0 && std::ranges::count(reaches_[body].passages, Passage::never) == 0;
+        reaches_[body].inHoles = passes ? huge : own[0] + play * own[1];
     }
     std::vector<Real> worst{-huge, 0, 0, 0, 0}; // the patch, the body and the place
-    for (const auto& [body, patch, isInHole, x] : overlaps)
+    for (const auto& [body, patch, isInHole, share, x] : overlaps)
     {
-        if (!isInHole || !reaches_[body][inHole])
+        if (!isInHole || sums[3 * static_cast<std::size_t>(body)] > reaches_[body].inHoles)
         {
             worst = std::max(worst,
                              {static_cast<Real>(patch), static_cast<Real>(body), x[0], x[1], x[2]});
@@ -97,10 +127,9 @@ std::optional<Obstruction> MovingWalls::findContact(const std::vector<Overlap>& 
 
 std::optional<Obstruction> MovingWalls::plan(const std::vector<Placement>& placements)
 {
-    reaches_.resize(placements.size());
     for (int body = 0; body < std::ssize(placements); ++body)
     {
-        if (std::optional<Obstruction> way = findWayOut(body, placements[body], reaches_[body]))
+        if (std::optional<Obstruction> way = findWayOut(body, placements[body]))
         {
             return way;
         }

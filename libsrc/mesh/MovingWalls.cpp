@@ -31,11 +31,13 @@ Real flatShare(const Grid& grid, const CutCells& cells, Index n, int side, Real 
 
 } // namespace
 
-MovingWalls::MovingWalls(Grid& grid, std::vector<Hull> hulls)
+MovingWalls::MovingWalls(Grid& grid, std::vector<Hull> hulls, const std::vector<Passages>& passages)
     : grid_(grid), cutter_(grid, std::move(hulls)),
       present_(std::make_shared<CutCells>(grid.fixedCutCells())),
       next_(std::make_shared<CutCells>(grid.fixedCutCells()))
 {
+    std::ranges::transform(passages, std::back_inserter(reaches_),
+                           [](const Passages& own) { return Reach{own}; });
 }
 
 std::vector<Index> MovingWalls::sweptCells() const

@@ -38,11 +38,20 @@ public:
         Real atTheEnd;
     };
 
-    // Every member is for all ranks to call.
-    MovingWalls(Grid& grid, std::vector<Hull> hulls);
+    // How a body must start if it is to go on through a side of the grid. Otherwise it may slide
+    // along a side that it touches, and leave it, but go no deeper.
+    enum class Passage
+    {
+        never,
+        ifAcross,
+        ifTouching
+    };
+    using Passages = std::array<Passage, 6>; // by side
 
-    // Cuts the bodies for the end of a step. The grid stays as it is. A body may go on through the
-    // sides of the grid, and the holes between its blocks, that it reaches into the first time.
+    // Every member is for all ranks to call.
+    MovingWalls(Grid& grid, std::vector<Hull> hulls, const std::vector<Passages>& passages);
+
+    // Cuts the bodies for the end of a step. The grid stays as it is. The first plan is the start.
     std::optional<Obstruction> plan(const std::vector<Placement>& placements);
 
     // Of the rank's own cells, for that plan.
@@ -56,11 +65,17 @@ public:
     void arrive();
 
 private:
-    // The sides of the grid that a body reaches through, and then whether it is in a hole.
-    using Reach = std::array<bool, 7>;
+    // How deep a body may go into each side of the grid, and how many cells' worth into the holes
+    // between its blocks.
+    struct Reach
+    {
+        Passages passages;
+        std::array<Real, 6> depths{};
+        Real inHoles = 0;
+    };
 
     std::vector<Index> sweptCells() const;
-    std::optional<Obstruction> findWayOut(int body, const Placement& placement, Reach& reach) const;
+    std::optional<Obstruction> findWayOut(int body, const Placement& placement);
     std::optional<Obstruction> findContact(const std::vector<Overlap>& overlaps, bool isFirst);
 
     Grid& grid_;

@@ -217,6 +217,11 @@ Projection::Report Projection::project(FaceField& velocity, Field& pressure, Rea
         }
         if (pass == mostPasses || report.iterations >= mostIterations_)
         {
+            // A goal that is stricter than the user's may lie under the round-off.
+            if (report.divergence <= tolerance_)
+            {
+                break;
+            }
             throw FlowError(fmt::format(
                 "The pressure solve did not converge: after {} iterations |div u| dt is {:.3g}, "
                 "and the tolerance is {:g}. "

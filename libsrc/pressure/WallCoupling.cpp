@@ -60,7 +60,51 @@ std::vector<std::array<Wrench, 2>> loadsOf(const std::vector<WallCoupling::Body>
     return loads;
 }
 
+Wrench momentAbout(const Vector& pole, const Wrench& wrench)
+{
+    return {wrench.force, wrench.moment - cross(pole, wrench.force)};
+}
+
+void takeMomentsAbout(Vector pole, View<Row> rows)
+{
+    forAll(rows.size, [=] SPINDRIFT_DEVICE(Index i)
+           { rows[i].wall.moment = rows[i].wall.moment - cross(pole, rows[i].wall.force); });
+}
+
+Mobility mobilityAbout(const Vector& pole, const Mobility& mobility)
+{
+    Mobility own;
+    for (int part = 0; part < 6; ++part)
+    {
+        Wrench impulse;
+        (part < 3 ? impulse.force : impulse.moment)[part % 3] = 1;
+        const Twist gain = mobility(momentAbout(-1 * pole, impulse));
+        own.columns[part] = {gain.at(pole), gain.angular};
+    }
+    return own;
+}
+
 } // namespace
+
+WallCoupling::WallCoupling(const Grid& grid)
+    : pole_(0.5 * (grid.mesh().corner({}) + grid.mesh().corner(grid.mesh().cells()))),
+      growth_(grid.newField())
+{
+}
+
+void WallCoupling::setBodies(std::vector<Body> bodies)
+{
+    bodies_ = std::move(bodies);
+    for (Body& body : bodies_)
+    {
+        takeMomentsAbout(pole_, body.rows.write());
+        body.twist.linear = body.twist.at(pole_);
+        if (body.mobility)
+        {
+            body.mobility = mobilityAbout(pole_, *body.mobility);
+        }
+    }
+}
 
 void WallCoupling::setGrowth(const Array<Index>& cells, const Array<Real>& rates)
 {
@@ -80,8 +124,9 @@ void WallCoupling::push(const Field& pressure, Real dt)
     for (std::size_t i = 0; i < bodies_.size(); ++i)
     {
         Body& body = bodies_[i];
-        body.impulse = loads[i][1] * dt;
-        addGrowth(body.rows.read(), body.twist + body.mobility.value_or(Mobility{})(body.impulse),
+        const Wrench impulse = loads[i][1] * dt;
+        body.impulse = momentAbout(-1 * pole_, impulse);
+        addGrowth(body.rows.read(), body.twist + body.mobility.value_or(Mobility{})(impulse),
                   growth_.write());
     }
 }

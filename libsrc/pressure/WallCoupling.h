@@ -26,12 +26,13 @@ public:
         Wrench impulse{}; // of the pressure in the last projection
     };
 
-    explicit WallCoupling(const Grid& grid) : growth_(grid.newField()) {}
+    explicit WallCoupling(const Grid& grid);
 
     // The next projections hold to one or the other: the rates at which cells grow, or bodies.
     void setGrowth(const Array<Index>& cells, const Array<Real>& rates);
-    void setBodies(std::vector<Body> bodies) { bodies_ = std::move(bodies); }
+    void setBodies(std::vector<Body> bodies);
 
+    // Their impulses are about the origin, and all else is by now about the pole.
     const std::vector<Body>& bodies() const { return bodies_; }
 
     // On all ranks: finds the growth once that pressure has acted for dt.
@@ -43,6 +44,7 @@ public:
     Real addProduct(View<const X> x, View<float> product) const;
 
 private:
+    Vector pole_; // the grid's middle: moments about a far origin would drown in round-off
     std::vector<Body> bodies_;
     Field growth_;
 };

@@ -63,7 +63,8 @@ void Model::buildFlow(Description& description)
     if (!description.bodies.empty())
     {
         bodies = std::make_unique<MovingBodies>(*grid, *boundary, description.bodies,
-                                                description.mixture.isViscous());
+                                                description.mixture.isViscous(),
+                                                description.hydrostatics.up());
     }
     for (const auto& [patch, fault] : description.faultsOfUsedPatches)
     {
@@ -108,7 +109,7 @@ void Model::buildStepper(const Description& description)
     stepper = std::make_unique<Stepper>(*flow, *dynamics, *description.schemes,
                                         description.controls.steps);
     dynamics->updateViscosity(*flow, 0); // so that function objects find its field
-    pressureLevel = PressureLevel(*grid, *boundary, description.pressureReference);
+    pressureLevel = PressureLevel(*grid, *boundary, description.pressureReference, bodies.get());
 }
 
 } // namespace spindrift

@@ -51,7 +51,11 @@ public:
         output_->explainingFailure(
             [&]
             {
-                if (resumedStep_)
+                if (resumedStep_ && checkpoints_.hasOtherBodies())
+                {
+                    model_.stepper->resumeWithOtherBodies(*resumedStep_);
+                }
+                else if (resumedStep_)
                 {
                     model_.stepper->resume(*resumedStep_);
                 }

@@ -25,11 +25,16 @@ bool isOuter(const BlockMesh& mesh, const BlockSide& side)
     return side.outward < 0 ? side.cells.low[d] == 0 : side.cells.high[d] == mesh.cells()[d];
 }
 
-void addFace(const Bounds& face, int d, int patch, Surface& faces)
+// It faces the fluid.
+void addFace(const Bounds& face, int d, int outward, int patch, Surface& faces)
 {
     Vector second = face.low;
     Vector fourth = face.high;
     std::swap(second[(d + 1) % 3], fourth[(d + 1) % 3]);
+    if (outward > 0)
+    {
+        std::swap(second, fourth);
+    }
     faces.add({face.low, second, face.high}, patch);
     faces.add({face.low, face.high, fourth}, patch);
 }
@@ -96,7 +101,7 @@ void fillHolesBehind(CaseMesh& mesh, const std::vector<int>& patches, Surface& f
                                   holes.insert(shifted(cell, side.direction, side.outward));
                                   addFace(
                                       boundsOf(blocks, {boxOf(cell), side.direction, side.outward}),
-                                      side.direction, patch, faces);
+                                      side.direction, side.outward, patch, faces);
                               });
                           return true;
                       });

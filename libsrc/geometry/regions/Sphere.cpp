@@ -1,5 +1,7 @@
 #include "geometry/Faceting.h"
 
+#include <algorithm>
+
 namespace spindrift
 {
 namespace
@@ -37,6 +39,10 @@ public:
                 outline.push_back({widening * radius * std::cos(ring * turn),
                                    widening * narrowing * radius *
                                        std::sin(min(ring, around / 2 - ring) * turn)});
+            }
+            if (radius == radius_)
+            {
+                std::ranges::reverse(outline);
             }
             addRevolved(surface, centre_, flat == 2 ? Vector{0, 1, 0} : Vector{0, 0, 1}, outline,
                         around);
