@@ -88,6 +88,18 @@ struct GhostVelocities
     bool slips;
     View<Real> across;
     std::array<View<Real>, 2> along; // in the next two directions; an empty one has no values
+    Layout layout;
+    Triple lastCells; // along the directions whose sides are yet to be filled
+
+    // Beyond such a side the velocity is still that of the last fill, which a restart does not
+    // have.
+    SPINDRIFT_KERNEL Real outflowAt(Index i) const
+    {
+        const Triple cell = layout.cellAt(faces.cells[i]);
+        return faces.sign *
+               across[faces.face(i) - max(cell[1] - lastCells[1], 0) * layout.stride[1] -
+                      max(cell[2] - lastCells[2], 0) * layout.stride[2]];
+    }
 
     SPINDRIFT_KERNEL void operator()(Index i) const
     {
@@ -100,7 +112,7 @@ struct GhostVelocities
             across[face + layer * faces.out] =
                 isWall ? -across[face - min(layer, layers.cells) * faces.out] : crossing;
         }
-        const Real ofGiven = slips ? 0 : (isWall ? 2 : (faces.sign * crossing < 0 ? 1 : 0));
+        const Real ofGiven = slips ? 0 : (isWall ? 2 : (outflowAt(i) < 0 ? 1 : 0));
         SPINDRIFT_UNROLL
         for (int turn = 0; turn < 2; ++turn)
         {
@@ -167,12 +179,17 @@ void fillGhosts(const Grid& grid, const PatchFaces& faces, FaceField& velocity)
     const bool slips = condition.kind() == VelocityCondition::Kind::slip ||
                        (faces.conditions->isOpen() && condition.backflow() == Backflow::nothing);
     const int d = faces.direction;
+    const Layout& layout = grid.layout();
+    const auto last = [&](int c)
+    { return layout.cells[c] + (c > d && grid.endsAt(c, 1) ? -1 : layout.halo[c]); };
     forAll(faces.cells.size(),
            GhostVelocities{faces.list(),
                            layersOf(grid, faces),
                            slips,
                            velocity[d].write(),
-                           {velocity[(d + 1) % 3].write(), velocity[(d + 2) % 3].write()}});
+                           {velocity[(d + 1) % 3].write(), velocity[(d + 2) % 3].write()},
+                           layout,
+                           {last(0), last(1), last(2)}});
 }
 
 } // namespace

@@ -15,10 +15,13 @@ import pytest
 from spindrift import results
 from support import (
     CONTROL,
+    OPEN,
+    WALL,
     add_functions,
     assert_same_fields,
     dam_break,
     everything,
+    rectangle,
     start,
     tutorial,
     wait_for,
@@ -54,6 +57,18 @@ def test_a_restart_is_bit_identical(tmp_path, make, ranks):
         np.testing.assert_array_equal(
             np.vstack([results.read_rows(part) for part in parts]), results.read_rows(file)
         )
+
+
+def test_a_restart_is_bit_identical_where_two_openings_draw_at_a_corner(tmp_path):
+    def drawn(name, end):
+        pump = (
+            "type uniformFixedValue; uniformValue table ((0 (1 0 0)) (0.2 (-2 0 0)));",
+            *WALL[1:],
+        )
+        case = rectangle(tmp_path / name, (1, 1), (8, 8), "1", left=pump, right=OPEN, top=OPEN)
+        return case.phase("water", nu=0.01).control(endTime=end, writeInterval=0.1).run()
+
+    assert_same_fields(resume(drawn("broken", 0.3), 0.4).frame(), drawn("whole", 0.4).frame(), 0)
 
 
 def test_a_restart_on_another_rank_count(tmp_path):
