@@ -18,7 +18,11 @@ std::vector<bool> findHolds(const FlowState& flow, const FluidRegions& regions, 
     std::vector<std::array<Real, 3>> sums(regions.count()); // of A, |A| and z A, upward
     for (const WallPiece& piece : flow.grid.cutCells()->pieces())
     {
-        const Real area = piece.body == body ? dot(up, piece.areaVector) : 0;
+        if (piece.body != body)
+        {
+            continue;
+        }
+        const Real area = dot(up, piece.areaVector);
         auto& [net, gross, volume] = sums[regions.at(piece.cell)];
         net += area;
         gross += abs(area);

@@ -34,6 +34,69 @@ int patchOfWalls(const std::vector<Facet>& facets)
     return facets.empty() ? noPatch : std::ranges::max(facets, {}, &Facet::patch).patch;
 }
 
+bool isWallOn(const Facet& facet, int side)
+{
+    return facet.side == noSide && facet.body == noBody &&
+           std::ranges::all_of(facet.corners, [side](const Vector& x)
+                               { return abs(x[side / 2] - side % 2) < leastOverlap; });
+}
+
+// Whether a fixed wall is the whole of a side, and the face of a solid. A body may lie against it.
+bool isFlushSide(const Grid& grid, const Triple& cell, const std::vector<Facet>& facets, int side)
+{
+    Real area = 0;
+    for (const Facet& facet : facets)
+    {
+        area += isWallOn(facet, side) ? areaVector(facet.corners)[side / 2] : 0;
+    }
+    const Triple beyond = shifted(cell, side / 2, 2 * (side % 2) - 1);
+    return abs(area) > 1 - leastOverlap &&
+           (!grid.layout().whole().contains(beyond) ||
+            grid.isGhost(beyond, side / 2) != grid.isGhost(cell, side / 2) ||
+            grid.fixedCutCells()->hostView().isSolid(grid.layout().index(beyond)));
+}
+
+bool hasOnlyFlushWalls(const Grid& grid, const Triple& cell, std::vector<Facet> facets)
+{
+    for (int side = 0; side < 6; ++side)
+    {
+        if (isFlushSide(grid, cell, facets, side))
+        {
+            std::erase_if(facets, [side](const Facet& facet) { return isWallOn(facet, side); });
+        }
+    }
+    return std::ranges::count(facets, noSide, &Facet::side) == 0;
+}
+
+// Where two solids share a cell and do not meet, the open part is the sum of theirs, less the cube.
+// Of a flush wall there remains what the body leaves open of that side.
+void addOtherSolid(const Grid& grid, const Triple& cell, std::vector<Facet> others,
+                   std::vector<Facet>& own)
+{
+    std::vector<Facet> cube = contour({0xff});
+    for (int side = 0; side < 6; ++side)
+    {
+        if (!isFlushSide(grid, cell, others, side))
+        {
+            continue;
+        }
+        const auto isFlush = [side](const Facet& facet) { return isWallOn(facet, side); };
+        const int patch = std::ranges::find_if(others, isFlush)->patch;
+        std::erase_if(others, isFlush);
+        std::erase_if(cube, [side](const Facet& facet) { return facet.side == side; });
+        for (Facet& facet : own)
+        {
+            facet = facet.side == side ? Facet{facet.corners, noSide, patch} : facet;
+        }
+    }
+    own.insert(own.end(), others.begin(), others.end());
+    for (Facet& facet : cube)
+    {
+        std::swap(facet.corners[1], facet.corners[2]);
+        own.push_back(facet);
+    }
+}
+
 } // namespace
 
 BodyCutter::BodyCutter(const Grid& grid, std::vector<Hull> hulls)
@@ -105,7 +168,6 @@ void BodyCutter::report(const Triple& cell, int body, int patch, Real share)
     }
 }
 
-// Where two solids share a cell and do not meet, the open part is the sum of theirs, less the cube.
 void BodyCutter::addWalls(const Triple& cell, int body, std::vector<Facet> facets)
 {
     const Index n = grid_.layout().index(cell);
@@ -132,12 +194,7 @@ void BodyCutter::addWalls(const Triple& cell, int body, std::vector<Facet> facet
     all = std::move(facets);
     if (!others.empty())
     {
-        all.insert(all.end(), others.begin(), others.end());
-        for (Facet facet : contour({0xff}))
-        {
-            std::swap(facet.corners[1], facet.corners[2]);
-            all.push_back(facet);
-        }
+        addOtherSolid(grid_, cell, others, all);
     }
     if (hasOverlap(all))
     {
@@ -149,7 +206,8 @@ void BodyCutter::fill(const Triple& cell, int body)
 {
     const Index n = grid_.layout().index(cell);
     const CutView fixed = fixed_.hostView();
-    if (fixed.isSolid(n) || fixed.isCut(n) || fillers_[n] != noBody)
+    if (fixed.isSolid(n) || fillers_[n] != noBody ||
+        (fixed.isCut(n) && !hasOnlyFlushWalls(grid_, cell, fixed_.facetsOf(n))))
     {
         report(cell, body,
                fillers_[n] != noBody ? hulls_[fillers_[n]].faces.front().patch

@@ -63,14 +63,21 @@ Vector cellWidthsAt(const BlockMesh& mesh, const Vector& x)
     return widths;
 }
 
-// A blade that turns will face every way. So it is measured in cubes of the cells' diagonal.
-Resolution inCubes(const Resolution& grid)
+// A blade that turns will face every way. So it is made a cell's diagonal thick, by the cell in its
+// middle, which keeps the blades alike; and nowhere thinner than the cells are long.
+Resolution inCubes(const Resolution& grid, const Vector& middle)
 {
-    const auto widthsAt = [grid](const Vector& x)
+    const auto widthsAt = [grid, middle](const Vector& x)
     {
+        const auto inThePlane = [&](const Vector& place)
+        {
+            const Vector own = grid.widthsAt(place);
+            const auto part = [&](int d) { return grid.flat == d ? 0 : own[d]; };
+            return Vector{part(0), part(1), part(2)};
+        };
+        const Real side =
+            max(length(inThePlane(middle)), std::ranges::max(inThePlane(x))) / grid.diagonal();
         Vector widths = grid.widthsAt(x);
-        const auto part = [&](int d) { return grid.flat == d ? 0 : widths[d]; };
-        const Real side = length({part(0), part(1), part(2)}) / grid.diagonal();
         for (int d = 0; d < 3; ++d)
         {
             widths[d] = grid.flat == d ? widths[d] : side;
@@ -102,16 +109,19 @@ Hull hullOf(const std::string& name, const Location& where, const std::vector<Ba
     const auto inThePlane = [&](const Hull& hull)
     { return flat ? prismOf(hull, domain, *flat) : hull; };
     Surface surface = surfaceOf(name, where, parts, flat ? width / 2 : width, flat);
+    Bounds bounds = noBounds;
+    std::ranges::for_each(surface.triangles,
+                          [&](const Triangle& t) { bounds = boundsOf(t, bounds); });
     Surface plates = takeBaffles(surface, domain, widestGap * width);
     Hull hull = inThePlane(closed(surface));
     const Resolution cells{domain, flat, [&](const Vector& x) { return cellWidthsAt(mesh, x); }};
     addThinParts(hull, cells, plates);
-    const Resolution measure = turns ? inCubes(cells) : cells;
+    const Resolution measure = turns ? inCubes(cells, 0.5 * (bounds.low + bounds.high)) : cells;
     if (const Real thickness = thicknessFor(plates, measure); thickness > 0)
     {
         note("'{}' has plates that the fluid would pass through. They are made up to {:.3g} m "
-             "thick, which is {:.2g} cells.",
-             name, thickness, measure.diagonal());
+             "thick.",
+             name, thickness);
         hull = inThePlane(closed(thickened(hull, plates, measure)));
     }
     if (hull.faces.empty())

@@ -62,6 +62,14 @@ void CutCells::findBand(const Layout& layout)
         }
     };
     std::ranges::for_each(movingCells_, add, [&](Index n) { return layout.cellAt(n); });
+    // A body that lies against a fixed wall covers cells that are in that one's lists.
+    for (const Index n : filledCells_)
+    {
+        if (fixed_->hostRecords_[n] != wholeRecord)
+        {
+            add(layout.cellAt(n));
+        }
+    }
     for (int d = 0; d < 3; ++d)
     {
         for (std::size_t i = 0, count = band_.size(); i < count; ++i)
