@@ -105,7 +105,8 @@ struct GhostVelocities
     {
         const Index n = faces.cells[i];
         const Index face = faces.face(i);
-        const bool isWall = faces.isWall(i);
+        const bool isWall =
+            !faces.isNeverAWall && (faces.velocities.size == 0 || outflowAt(i) == 0);
         const Real crossing = across[face];
         for (int layer = 1; layer <= layers.ghosts - (faces.sign > 0 ? 1 : 0); ++layer)
         {

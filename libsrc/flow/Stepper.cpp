@@ -2,6 +2,8 @@
 
 #include "flow/BodyStep.h"
 
+#include <limits>
+
 namespace spindrift
 {
 namespace
@@ -20,6 +22,19 @@ Real roundedDown(Real value)
 {
     const Real unit = std::pow(10, std::floor(std::log10(value)) - 2);
     return std::floor(value / unit) * unit;
+}
+
+// A body's walls close only as well as their coordinates are known, in cells. In a closed tank, no
+// pressure can remove the divergence that is left when they move.
+Real roundOffOfWalls(const Grid& grid)
+{
+    Real cellsOut = 0;
+    for (const int d : grid.directions())
+    {
+        const std::vector<Real>& nodes = grid.mesh().nodes[d];
+        cellsOut = max(cellsOut, max(-nodes.front(), nodes.back()) / grid.narrowestWidth(d));
+    }
+    return grid.hasMovingWalls() ? std::numeric_limits<Real>::epsilon() * cellsOut : 0;
 }
 
 } // namespace
@@ -70,7 +85,7 @@ void Stepper::start()
             min(transportLimit(measureCourant(flow_, flow_.velocity), Margin::kept).step,
                 forceLimit(settings_.deltaT, Margin::kept).step);
         Projection::Goal goal = dynamics_.projection.fullGoal(min(settings_.deltaT, stable));
-        goal.tolerance = min(goal.tolerance, 1e-13);
+        goal.tolerance = min(goal.tolerance, max(1e-13, roundOffOfWalls(flow_.grid)));
         return goal;
     };
     dynamics_.projection.project(flow_.velocity, flow_.pressure, 1, strictGoal());

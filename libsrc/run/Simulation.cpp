@@ -63,7 +63,15 @@ public:
                 {
                     model_.stepper->start();
                 }
-                model_.pressureLevel.apply(flow_);
+                // A checkpoint has its level, and round-off would move it if it were set again.
+                if (resumedStep_ && !checkpoints_.hasOtherBodies())
+                {
+                    model_.boundary->complete(flow_.pressure);
+                }
+                else
+                {
+                    model_.pressureLevel.apply(flow_);
+                }
                 functions_->start(timeName_, resumedStep_.has_value());
             });
         const Real before = wallClock();
