@@ -38,10 +38,24 @@ struct LinkForces
 
     SPINDRIFT_KERNEL Real fraction(Index n) const { return (f[n] + f[n - strides[d]]) / 2; }
 
+    // A negative grip takes back part of what the links pull. So it has the viscosity of the
+    // weakest, or a paste that is linked to air would drive itself.
     SPINDRIFT_KERNEL Real gripOf(const WallLink& link) const
     {
-        return link.grip * added.atWall(mixture, fraction(link.face), link.face,
-                                        link.face - strides[d], link.distance);
+        const Index n = link.face;
+        const auto viscosityAt = [&](Index m)
+        { return added.atWall(mixture, fraction(m), n, n - strides[d], link.distance); };
+        Real viscosity = viscosityAt(n);
+        SPINDRIFT_UNROLL
+        for (int side = 0; side < 6; ++side)
+        {
+            if (link.grip < 0 && link.conductances[side] > 0)
+            {
+                const Index m = n + (side % 2 == 0 ? -strides[side / 2] : strides[side / 2]);
+                viscosity = min(viscosity, viscosityAt(m));
+            }
+        }
+        return link.grip * viscosity;
     }
 
     SPINDRIFT_KERNEL Pulls pullsOn(Index i) const
