@@ -26,7 +26,7 @@ void addTension(const Grid& grid, Metric metric, Mixture mixture, int d, View<co
 
 } // namespace
 
-// On cells coarser than the capillary length, buoyancy far outweighs any net force of tension.
+// On cells coarser than the capillary length, buoyancy far outweighs the errors of tension.
 SurfaceTension::SurfaceTension(const Grid& grid, const Boundary& boundary, const Mixture& mixture,
                                const Vector& gravity)
     : grid_(grid), mixture_(mixture), curvature_(grid, boundary)
@@ -35,6 +35,7 @@ SurfaceTension::SurfaceTension(const Grid& grid, const Boundary& boundary, const
         mixture.sigma)
     {
         netTension_.emplace(grid, boundary);
+        curvature_.fitGaps();
     }
     for (const BoundaryPatch& patch : boundary.patches())
     {

@@ -1,11 +1,12 @@
 #include "interfaceCapturing/ContactFill.h"
 
 #include "core/ForAll.h"
-#include "interfaceCapturing/HeightFunction.h"
+#include "interfaceCapturing/ContactFit.h"
 #include "interfaceCapturing/Normals.h"
 #include "interfaceCapturing/WallAngles.h"
 #include "interfaceCapturing/WallPlanes.h"
 
+#include <algorithm>
 #include <set>
 #include <utility>
 
@@ -15,67 +16,72 @@ namespace
 {
 
 constexpr int reach = 2;
+constexpr Real sliver = 0.1; // open share
 
-// A plane fades as its cell fills, but not while the next cell along the wall has the other phase:
-// the contact line would stick at their face.
+// A meniscus fades as its cell fills, but not while the next cell along the wall has the other
+// phase: the contact line would stick at their face.
 template<class Metric>
-SPINDRIFT_KERNEL Real presenceIn(const WallPlanes<Metric>& at, Index n)
+SPINDRIFT_KERNEL Real presenceIn(const WallPlanes<Metric>& at, Index n, Index inward)
 {
+    const Real f = at.f[n + inward];
     Real jump = 0;
     for (int side = 0; side < 6; ++side)
     {
         const Index m = at.cut.beyond(n, side);
-        jump =
-            max(jump, at.cut.isCut(m) && at.cut.passage(n, side) > 0 ? abs(at.f[m] - at.f[n]) : 0);
+        jump = max(jump,
+                   at.cut.isCut(m) && at.cut.passage(n, side) > 0 ? abs(at.f[m + inward] - f) : 0);
     }
-    const Real own = at.f[n] * (1 - at.f[n]);
+    const Real own = f * (1 - f);
     return (own > wisp ? own : 0) + 0.02 * sqr(max(0.0, 4 * jump - 3));
 }
 
-// The length of a plane's normal is its presence.
 template<class Metric>
-void placePlanes(WallPlanes<Metric> at, View<const ContactFill::Contact> contacts,
-                 std::array<View<const Real>, 3> u, View<const Twist> bodies, View<Below> planes)
+void fitMenisci(WallPlanes<Metric> at, ContactFit<Metric> fit,
+                View<const ContactFill::Contact> contacts, std::array<View<const Real>, 3> u,
+                View<const Twist> bodies, View<ContactFill::Meniscus> menisci)
 {
-    forAll(contacts.size,
-           [=] SPINDRIFT_DEVICE(Index i)
-           {
-               const auto& [n, intoWall, law, body, place, velocity] = contacts[i];
-               Below& plane = planes[at.cut.records[n]];
-               plane = {};
-               const Real presence = presenceIn(at, n);
-               if (presence == 0)
-               {
-                   return;
-               }
-               const Vector widths = widthsAt(at.metric, n);
-               const Vector guess =
-                   Youngs::normal(Stencil(UniformMetric{}, at.f, n, at.cut.strides));
-               const Vector normal = scaled(at.normalFrom(n, normalised(guess)),
-                                            {1 / widths[0], 1 / widths[1], 1 / widths[2]});
-               const Vector along = normal - dot(normal, intoWall) * intoWall;
-               if (length(along) > 1e-6 * length(normal))
-               {
-                   const Real angle =
-                       law.varies() && u[0].size > 0
-                           ? law.at(velocityInCell(u, at.cut.strides, n) -
-                                        (body != noBody ? bodies[body].at(place) : velocity),
-                                    along)
-                           : law.atRest;
-                   const Vector turned =
-                       std::sin(angle) * normalised(along) - std::cos(angle) * intoWall;
-                   const Below found = at.cut.openPart(n).planeHolding(
-                       normalised(scaled(turned, widths)), clamp(at.f[n], wisp, 1 - wisp),
-                       at.cut[n].openShare);
-                   plane = {presence * found.normal, presence * found.level};
-               }
-           });
+    forAll(
+        contacts.size,
+        [=] SPINDRIFT_DEVICE(Index i)
+        {
+            const ContactFill::Contact& contact = contacts[i];
+            const Index n = contact.cell;
+            ContactFill::Meniscus& meniscus = menisci[at.cut.records[n]];
+            meniscus.presence = 0;
+            const Index anchor = n + fit.offsetOf(contact.inward);
+            const Real presence = presenceIn(at, n, anchor - n);
+            if (presence == 0)
+            {
+                return;
+            }
+            const Vector guess =
+                Youngs::normal(Stencil(UniformMetric{}, at.f, anchor, at.cut.strides));
+            const Vector normal = scaled(at.normalFrom(anchor, normalised(guess)),
+                                         inverses(widthsAt(at.metric, anchor)));
+            const Vector along = normal - dot(normal, contact.intoWall) * contact.intoWall;
+            if (length(along) > 1e-6 * length(normal))
+            {
+                const Real angle =
+                    contact.law.varies() && u[0].size > 0
+                        ? contact.law.at(velocityInCell(u, at.cut.strides, n) -
+                                             (contact.body != noBody
+                                                  ? bodies[contact.body].at(contact.place)
+                                                  : contact.velocity),
+                                         along)
+                        : contact.law.atRest;
+                const Wetting wetting{contact.intoWall, normalised(along), contact.onWall, angle};
+                const Vector way = fit.wayFrom(n, contact.inward);
+                meniscus = {presence, contact.inward, wetting,
+                            fit.through(anchor, wetting.seenFrom(way))};
+                meniscus.surface.point = meniscus.surface.point + way;
+            }
+        });
 }
 
-// The nearest planes count most. Ghost cells have no fluid of their own.
+// The nearest menisci count most. Ghost cells have no fluid of their own.
 template<class Metric>
-void fillFromPlanes(WallPlanes<Metric> at, View<const Index> targets, View<const Below> planes,
-                    bool areGhosts, View<Real> filled)
+void fillFromMenisci(WallPlanes<Metric> at, ContactFit<Metric> fit, View<const Index> targets,
+                     View<const ContactFill::Meniscus> menisci, bool areGhosts, View<Real> filled)
 {
     forAll(targets.size,
            [=] SPINDRIFT_DEVICE(Index i)
@@ -92,15 +98,12 @@ void fillFromPlanes(WallPlanes<Metric> at, View<const Index> targets, View<const
                        for (int x = -span(0); x <= span(0); ++x)
                        {
                            const Index m = n - x * s[0] - y * s[1] - z * s[2];
-                           const Real presence =
-                               at.cut.isCut(m) ? length(planes[at.cut.records[m]].normal) : 0;
-                           if (presence > 0)
+                           if (at.cut.isCut(m) && menisci[at.cut.records[m]].presence > 0)
                            {
-                               const Below& plane = planes[at.cut.records[m]];
-                               const Below seen = at.seenFrom(
-                                   {(1 / presence) * plane.normal, plane.level / presence}, m,
-                                   {x, y, z});
-                               const Real weight = presence / sqr(0.5 + x * x + y * y + z * z);
+                               const ContactFill::Meniscus& meniscus = menisci[at.cut.records[m]];
+                               const Below seen = meniscus.surface.tangentIn(
+                                   fit.wayFrom(m, {x, y, z}), fit.widthsOf(n));
+                               const Real weight = meniscus.weightAt({x, y, z});
                                sum += weight * (areGhosts ? cubeBelow(seen) : at.filled(n, seen));
                                weights += weight;
                            }
@@ -109,6 +112,19 @@ void fillFromPlanes(WallPlanes<Metric> at, View<const Index> targets, View<const
                }
                filled[n] = weights > 0 ? sum / weights : at.f[n];
            });
+}
+
+// A sliver drains too slowly to follow a contact line, and holds too little to tell where that is.
+// The cell in front of it does so instead.
+Triple stepInward(const CutView& cut, Index n, const Vector& intoWall)
+{
+    const auto d = static_cast<int>(
+        std::ranges::max_element(intoWall, {}, [](Real part) { return abs(part); }) -
+        intoWall.begin());
+    const int step = intoWall[d] > 0 ? -1 : 1;
+    const bool yields = cut[n].openShare < sliver && cut.passage(n, sideOf(d, step)) > 0 &&
+                        cut[n + step * cut.strides[d]].openShare >= sliver;
+    return shifted({}, d, yields ? step : 0);
 }
 
 } // namespace
@@ -134,7 +150,19 @@ ContactFill::Contact ContactFill::contactIn(const Triple& cell) const
     const CutCells& cells = *grid_.cutCells();
     const CutView cut = cells.hostView();
     const Index n = grid_.layout().index(cell);
-    Contact contact{n, normalised(cells.wallOf(n)), {}, noBody, grid_.centre(cell), {}};
+    Moments wall;
+    for (int i = cut[n].firstWall; i < cut[n].end; ++i)
+    {
+        wall.add(length(areaVector(cut.triangles[i])), centroid(cut.triangles[i]));
+    }
+    Contact contact{n,
+                    stepInward(cut, n, scaled(cells.wallOf(n), grid_.widths(cell))),
+                    normalised(cells.wallOf(n)),
+                    scaled(wall.centreOr(cubeCentre()) - cubeCentre(), grid_.widths(cell)),
+                    {},
+                    noBody,
+                    grid_.centre(cell),
+                    {}};
     Real area = 1 / huge;
     Real angle = 0;
     for (int i = cut[n].firstWall; i < cut[n].end; ++i)
@@ -195,7 +223,7 @@ void ContactFill::findContacts()
         });
     contacts_ = Array<Contact>(contacts);
     findGhosts();
-    planes_ = Array<Below>::zeros(cut.cells.size);
+    menisci_ = Array<Meniscus>::zeros(cut.cells.size);
 
     std::vector<Real> kinds(layout.size);
     for (Index n = 0; n < layout.size; ++n)
@@ -225,15 +253,16 @@ const Field& ContactFill::of(const Field& alpha, const FaceField* velocity)
         [&]<class Metric>(Metric metric)
         {
             const WallPlanes<Metric> at{metric, cells.view(), alpha.read()};
-            placePlanes(at, contacts_.read(),
-                        velocity != nullptr ? readAll(*velocity)
-                                            : std::array<View<const Real>, 3>{},
-                        boundary_.bodyVelocities().read(), planes_.write());
-            fillFromPlanes(at, cells.cutCells().read(), planes_.read(), false, filled_.write());
-            fillFromPlanes(at, cells.shore().places().read(), planes_.read(), false,
-                           filled_.write());
+            const ContactFit<Metric> fit(grid_, metric, alpha);
+            fitMenisci(at, fit, contacts_.read(),
+                       velocity != nullptr ? readAll(*velocity) : std::array<View<const Real>, 3>{},
+                       boundary_.bodyVelocities().read(), menisci_.write());
+            fillFromMenisci(at, fit, cells.cutCells().read(), menisci_.read(), false,
+                            filled_.write());
+            fillFromMenisci(at, fit, cells.shore().places().read(), menisci_.read(), false,
+                            filled_.write());
             cells.closedGhosts().apply(filled_);
-            fillFromPlanes(at, ghosts_.read(), planes_.read(), true, filled_.write());
+            fillFromMenisci(at, fit, ghosts_.read(), menisci_.read(), true, filled_.write());
         });
     grid_.halo().fill({&filled_});
     return filled_;

@@ -4,6 +4,7 @@
 
 #include "boundary/AngleLaw.h"
 #include "boundary/Boundary.h"
+#include "interfaceCapturing/ContactSurface.h"
 
 namespace spindrift
 {
@@ -19,10 +20,33 @@ public:
     // The grid's kinds of cells, but with the solid that is filled counted as fluid.
     View<const float> kinds() const { return kinds_.read(); }
 
+    struct Meniscus
+    {
+        Real presence; // its weight among others; 0 where there is none
+        Triple inward;
+        Wetting wetting;
+        ContactSurface surface;
+
+        // In the cell so many steps away. Its fit would reach past the halo from any further.
+        SPINDRIFT_KERNEL Real weightAt(const Triple& steps) const
+        {
+            const Vector way{1.0 * (steps[0] - inward[0]), 1.0 * (steps[1] - inward[1]),
+                             1.0 * (steps[2] - inward[2])};
+            return max(max(abs(way[0]), abs(way[1])), abs(way[2])) > 2
+                       ? 0
+                       : presence / sqr(0.5 + dot(way, way));
+        }
+    };
+
+    // What the fill was made from, by the records of the cut cells.
+    View<const Meniscus> menisci() const { return menisci_.read(); }
+
     struct Contact
     {
         Index cell;
+        Triple inward; // the step to the cell whose facet its meniscus passes through
         Vector intoWall;
+        Vector onWall; // from the cell's centre
         AngleLaw law;
 
         // The wall's velocity: that of a body at the place, or else its own.
@@ -40,8 +64,8 @@ private:
     const Boundary& boundary_;
     Index wallRevision_ = -1;
     Array<Contact> contacts_; // of the cut cells, as far into the halo as the fill looks
-    Array<Below> planes_;     // by record; with no normal where the cell is not mixed
-    Array<Index> ghosts_;     // two layers beyond the closed sides of cut cells
+    Array<Meniscus> menisci_;
+    Array<Index> ghosts_; // two layers beyond the closed sides of cut cells
     Array<float> kinds_;
     Field filled_;
 };

@@ -1,7 +1,7 @@
 #include "interfaceCapturing/Curvature.h"
 
 #include "core/Select.h"
-#include "interfaceCapturing/HeightFunction.h"
+#include "interfaceCapturing/FittedCurvature.h"
 #include "interfaceCapturing/Normals.h"
 
 namespace spindrift
@@ -40,7 +40,7 @@ Index listInterfacial(const Grid& grid, Metric metric, View<const Real> f, Array
 
 template<class Metric>
 void useHeights(HeightFunction<Metric> heights, Index count, View<const Index> cells,
-                View<Real> curvature, View<Vector> normals)
+                View<Real> curvature, View<Vector> normals, View<int> doubts)
 {
     forAll(count,
            [=] SPINDRIFT_DEVICE(Index i)
@@ -50,6 +50,19 @@ void useHeights(HeightFunction<Metric> heights, Index count, View<const Index> c
                    n, Youngs::normal(Stencil(heights.metric, heights.f, n, heights.strides)));
                curvature[n] = bend.curvature;
                normals[i] = bend.normal;
+               doubts[i] = bend.isDoubtful ? 1 : 0;
+           });
+}
+
+template<class Metric>
+void useFits(FittedCurvature<Metric> fitted, Index count, View<const Index> cells,
+             View<const Vector> normals, View<const int> doubts, View<Real> curvature)
+{
+    forAll(count,
+           [=] SPINDRIFT_DEVICE(Index i)
+           {
+               const Index n = cells[i];
+               curvature[n] = fitted.instead(n, {curvature[n], normals[i], doubts[i] != 0});
            });
 }
 
@@ -121,13 +134,14 @@ SPINDRIFT_KERNEL Real divergenceOfNormal(const HeightFunction<Metric>& at, Index
 // Where the heights fail, neighbours' heights stand in; at a contact line, only those that feel
 // the wall. Fragments that have none use the divergence of the normal.
 template<class Metric>
-void fillGaps(HeightFunction<Metric> at, Metric metric, Index count, View<const Index> cells,
-              View<const Real> fromHeights, View<Real> curvature)
+void fillGaps(FittedCurvature<Metric> fitted, bool fitsGaps, Index count, View<const Index> cells,
+              View<const Vector> normals, View<const Real> fromHeights, View<Real> curvature)
 {
     forAll(count,
            [=] SPINDRIFT_DEVICE(Index i)
            {
                const Index n = cells[i];
+               const HeightFunction<Metric>& at = fitted.heights;
                curvature[n] = fromHeights[n];
                if (fromHeights[n] != Curvature::undefined)
                {
@@ -149,7 +163,8 @@ void fillGaps(HeightFunction<Metric> at, Metric metric, Index count, View<const 
                    const Index cell = n + (place % 3 - 1) * at.strides[0] +
                                       (place / 3 % 3 - 1) * at.strides[1] +
                                       (place / 9 - 1) * at.strides[2];
-                   if (fromHeights[cell] != Curvature::undefined && metric.openness(cell) > 0 &&
+                   if (fromHeights[cell] != Curvature::undefined &&
+                       fitted.fit.metric.openness(cell) > 0 &&
                        (atContactLine(cell) || !atContactLine(n)))
                    {
                        sum += fromHeights[cell];
@@ -157,6 +172,10 @@ void fillGaps(HeightFunction<Metric> at, Metric metric, Index count, View<const 
                    }
                }
                curvature[n] = found > 0 ? sum / found : divergenceOfNormal(at, n);
+               if (fitsGaps && found > 0 && !atContactLine(n))
+               {
+                   curvature[n] = fitted.around(n, normals[i], curvature[n]);
+               }
            });
 }
 
@@ -207,9 +226,21 @@ const Field& Curvature::of(const Field& alpha, const FaceField* velocity)
             }
             count_ = listInterfacial(grid_, metric, alpha.read(), cells_);
             normals_.reserve(count_);
-            useHeights(heights, count_, cells_.read(), fromHeights_.write(), normals_.write());
+            doubts_.reserve(count_);
+            useHeights(heights, count_, cells_.read(), fromHeights_.write(), normals_.write(),
+                       doubts_.write());
+            const FittedCurvature<Metric> fitted{
+                heights,
+                {grid_, metric, alpha},
+                contactFill_ ? contactFill_->menisci() : View<const ContactFill::Meniscus>{}};
+            if (contactFill_ || wallAngles_.tilt())
+            {
+                useFits(fitted, count_, cells_.read(), normals_.read(), doubts_.read(),
+                        fromHeights_.write());
+            }
             boundary_.complete(fromHeights_);
-            fillGaps(heights, metric, count_, cells_.read(), fromHeights_.read(), values_.write());
+            fillGaps(fitted, fitsGaps_, count_, cells_.read(), normals_.read(), fromHeights_.read(),
+                     values_.write());
         });
     grid_.halo().fillLayer(values_);
     return values_;

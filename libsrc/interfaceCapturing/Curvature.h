@@ -18,6 +18,10 @@ public:
 
     Curvature(const Grid& grid, const Boundary& boundary);
 
+    // From now on, a surface is fitted wherever the heights fail beside cells that have them. That
+    // is dear in spray, but a drop of a few cells does not rest without it.
+    void fitGaps() { fitsGaps_ = true; }
+
     // Positive for a drop of water, and defined on at least one side of every face across which
     // alpha changes by more than a wisp.
     // Without a velocity, contact lines are at rest.
@@ -37,9 +41,11 @@ private:
     WallAngles wallAngles_;
     Field radii_; // of a wedge
     std::optional<ContactFill> contactFill_;
+    bool fitsGaps_ = false;
     Index count_ = 0;
     Array<Index> cells_;
     Array<Vector> normals_;
+    Array<int> doubts_; // of the heights, were a contact line there
     Field fromHeights_;
     Field values_;
 };

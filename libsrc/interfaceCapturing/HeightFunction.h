@@ -1,19 +1,18 @@
 // Curvature from the heights of the water in a block of columns around a cell.
 #pragma once
 
+#include "interfaceCapturing/ContactFit.h"
 #include "interfaceCapturing/Curvature.h"
 #include "interfaceCapturing/Stencil.h"
 
 namespace spindrift
 {
 
-// Less than this of a phase does not make a cell part of the interface.
-inline constexpr Real wisp = 1e-6;
-
 struct Bend
 {
     Real curvature = Curvature::undefined;
-    Vector normal{}; // out of the water
+    Vector normal{};         // out of the water
+    bool isDoubtful = false; // if a contact line is there
 };
 
 template<class Metric>
@@ -32,6 +31,11 @@ struct HeightFunction
     SPINDRIFT_KERNEL bool tilts(Index n) const
     {
         return wallAngles[n] > 0 && wallAngles[n] != pi / 2;
+    }
+
+    SPINDRIFT_KERNEL bool isShallow(Index n) const
+    {
+        return tilts(n) && abs(std::cos(wallAngles[n])) > shallowCosine;
     }
 
     // A ring's water is in proportion to the difference of its squared radii.
@@ -81,21 +85,27 @@ struct HeightFunction
         return sum;
     }
 
-    // The height of the column `stepA` and `stepB` aside. One inside a wall continues its fluid
-    // neighbour at the contact angle.
+    // The height of the column `stepA` and `stepB` aside. One inside a wall is its fluid neighbour.
     SPINDRIFT_KERNEL Real heightAside(Index n, int d, Index up, int stepA, int stepB) const
     {
         Index column = n;
-        Real climb = 0;
         for (int turn = 1; turn <= 2; ++turn)
         {
             const int across = (d + turn) % 3;
             const Index step = (turn == 1 ? stepA : stepB) * strides[across];
             const Real angle = step == 0 ? 0 : wallAngles[n + step];
             column += angle > 0 ? 0 : step;
-            climb += step != 0 && tilts(n + step) ? metric.width(across, n) / std::tan(angle) : 0;
         }
-        return metric.openness(column) > 0 ? height(column, d, up) + climb : Curvature::undefined;
+        return metric.openness(column) > 0 ? height(column, d, up) : Curvature::undefined;
+    }
+
+    // Into a wall, the slope is sqrt(1 + s^2) / tan(theta), with s the slope along it.
+    SPINDRIFT_KERNEL Real climb(Index n, int across, int step, Real slopeAlong) const
+    {
+        const Index m = n + step * strides[across];
+        return m != n && tilts(m)
+                   ? metric.width(across, n) * sqrt(1 + sqr(slopeAlong)) / std::tan(wallAngles[m])
+                   : 0;
     }
 
     struct Derivatives
@@ -129,7 +139,21 @@ struct HeightFunction
                 return {};
             }
         }
-        return bendOf(h, n, d, up);
+        const int a = (d + 1) % 3;
+        const int b = (d + 2) % 3;
+        const Real slopeA = (h[5] - h[3]) / (2 * metric.width(a, n));
+        const Real slopeB = (h[7] - h[1]) / (2 * metric.width(b, n));
+        for (int place = 0; place < 9; ++place)
+        {
+            h[place] += climb(n, a, place % 3 - 1, slopeB) + climb(n, b, place / 3 - 1, slopeA);
+        }
+
+        // A meniscus that is within 40 degrees of its columns may turn back in the next one.
+        const auto isSteep = [&](Real low, Real high, int across)
+        { return max(abs(low - h[4]), abs(high - h[4])) > 1.2 * metric.width(across, n); };
+        Bend bend = bendOf(h, n, d, up);
+        bend.isDoubtful = isSteep(h[3], h[5], a) || isSteep(h[1], h[7], b);
+        return bend;
     }
 
     // Of the phase that wets the wall, in the column that goes `away` from a cell beside that.
@@ -152,8 +176,8 @@ struct HeightFunction
     }
 
     // At a shallow angle the columns stand on the wall. Past the contact line, the surface goes on
-    // into the wall at that angle.
-    SPINDRIFT_KERNEL Real curvatureOfFilm(Index base, int d, Index away) const
+    // into the wall at that angle, or at least does not stand on it.
+    SPINDRIFT_KERNEL Bend bendOfFilm(Index base, int d, Index away) const
     {
         const bool isWater = wallAngles[base - away] < pi / 2;
         const int a = (d + 1) % 3;
@@ -169,7 +193,7 @@ struct HeightFunction
                 filmThickness(base + stepA * strides[a] + stepB * strides[b], d, away, isWater);
             if (h[place] > Curvature::undefined / 2)
             {
-                return Curvature::undefined;
+                return {};
             }
             downhill = downhill - (place % 2 == 1 ? 2 : 1) * h[place] * offset;
         }
@@ -179,35 +203,35 @@ struct HeightFunction
         const Real dropA = slope * downhill[0] * metric.width(a, base);
         const Real dropB = slope * downhill[1] * metric.width(b, base);
         const Real drop = abs(dropA) + abs(dropB);
+        const bool ends = min(min(h[1], h[7]), min(h[3], h[5])) < drop / 2;
         const auto unclipped = [&](Real mean)
         { return mean < drop / 2 ? sqrt(2 * drop * max(mean, 0.0)) - drop / 2 : mean; };
         const Real own = unclipped(h[4]);
         for (int place = 0; place < 9; ++place)
         {
             const int stepB = place / 3 - 1;
-            const Real continued = own - (place % 3 - 1) * dropA - stepB * dropB;
+            const Real continued =
+                min(own - (place % 3 - 1) * dropA - stepB * dropB, unclipped(h[place]));
             const Real wetness = clamp(2 * h[place] / (drop + 1e-100), 0.0, 1.0);
             h[place] = continued + wetness * (unclipped(h[place]) - continued);
         }
-        return (isWater ? 1 : -1) * bendOf(h, base, d, away).curvature;
+        return {(isWater ? 1 : -1) * bendOf(h, base, d, away).curvature, {}, ends};
     }
 
     // Within two cells of a wall whose contact angle is shallow.
-    SPINDRIFT_KERNEL Real curvatureNearShallowWall(Index n) const
+    SPINDRIFT_KERNEL Bend bendNearShallowWall(Index n) const
     {
-
         for (int way = 0; way < 12; ++way)
         {
             const int d = way / 2 % 3;
             const Index away = way % 2 == 0 ? strides[d] : -strides[d];
             const Index base = n - way / 6 * away;
-            if (away != 0 && d != radial && tilts(base - away) &&
-                abs(std::cos(wallAngles[base - away])) > shallowCosine)
+            if (away != 0 && d != radial && isShallow(base - away))
             {
-                return curvatureOfFilm(base, d, away);
+                return bendOfFilm(base, d, away);
             }
         }
-        return Curvature::undefined;
+        return {};
     }
 
     SPINDRIFT_KERNEL Bend bendOf(const std::array<Real, 9>& h, Index n, int d, Index up) const
@@ -234,15 +258,23 @@ struct HeightFunction
     }
 
     // Tries the directions in order of the normal's size. Columns that run into a wall with a
-    // contact angle could not feel it, so they are not used.
+    // contact angle could not feel it, so they are not used. Nor are those along a wall whose
+    // angle is shallow, as the heights would have no bound there.
     SPINDRIFT_KERNEL Bend bend(Index n, Vector normal) const
     {
         const Vector rough =
             normalised({normal[0] / metric.width(0, n), normal[1] / metric.width(1, n),
                         normal[2] / metric.width(2, n)});
-        if (const Real value = curvatureNearShallowWall(n); value != Curvature::undefined)
+        if (const Bend film = bendNearShallowWall(n); film.curvature != Curvature::undefined)
         {
-            return {value, rough};
+            return {film.curvature, rough, film.isDoubtful};
+        }
+        for (const Index stride : strides)
+        {
+            if (isShallow(n - stride) || isShallow(n + stride))
+            {
+                return {Curvature::undefined, rough};
+            }
         }
         for (int attempt = 0; attempt < 3; ++attempt)
         {

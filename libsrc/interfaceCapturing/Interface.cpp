@@ -37,8 +37,8 @@ Index listMixedCells(const Grid& grid, const Box& box, View<const Real> f, Array
 }
 
 template<class Metric>
-void replaceByWalls(WallPlanes<Metric> at, Vector up, Index count, View<const Index> cells,
-                    View<Plane> planes)
+void replaceByWalls(WallPlanes<Metric> at, Vector up, int rounds, Index count,
+                    View<const Index> cells, View<Plane> planes)
 {
     forAll(count,
            [=] SPINDRIFT_DEVICE(Index i)
@@ -49,8 +49,10 @@ void replaceByWalls(WallPlanes<Metric> at, Vector up, Index count, View<const In
                    return;
                }
                const Vector normal =
-                   at.normalFrom(n, dot(up, up) > 0 ? normalised(scaled(up, widthsAt(at.metric, n)))
-                                                    : planes[i].normal);
+                   at.normalFrom(n,
+                                 dot(up, up) > 0 ? normalised(scaled(up, widthsAt(at.metric, n)))
+                                                 : planes[i].normal,
+                                 rounds);
                if (dot(normal, normal) > 0)
                {
                    planes[i] = {normal,
@@ -149,6 +151,13 @@ void Interface::wetWalls(const Boundary& boundary)
         }
     }
     wetting_.assign(wetting);
+
+    // Each round halves the way from level to a meniscus that lies along the wall. With too few,
+    // the plane does not reach the cell's face, and the contact line cannot cross it.
+    for (const BoundaryPatch& patch : boundary.patches())
+    {
+        roundsByWalls_ = patch.conditions().alpha().contactAngle() != pi / 2 ? 6 : roundsByWalls_;
+    }
 }
 
 void Interface::reconstruct(const Field& alpha, const Box& cells)
@@ -175,8 +184,8 @@ void Interface::reconstruct(const Field& alpha, const Box& cells)
         grid_.withSizes(
             [&]<class Metric>(Metric metric)
             {
-                replaceByWalls(WallPlanes<Metric>{metric, cut->view(), alpha.read()}, up_, size_,
-                               cells_.read(), planes_.write());
+                replaceByWalls(WallPlanes<Metric>{metric, cut->view(), alpha.read()}, up_,
+                               roundsByWalls_, size_, cells_.read(), planes_.write());
             });
     }
 }

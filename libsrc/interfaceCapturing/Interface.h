@@ -40,6 +40,7 @@ private:
     const Grid& grid_;
     std::string scheme_;
     Vector up_;
+    int roundsByWalls_ = 2; // of the search for a normal
     Array<float> wetting_; // beyond such walls, 1 for water and -1 for air; empty if there are none
     Index size_ = 0;
     Array<Index> cells_;

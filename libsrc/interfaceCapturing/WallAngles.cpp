@@ -45,6 +45,7 @@ WallAngles::WallAngles(const Grid& grid, const Boundary& boundary)
              ++i)
         {
             angles[grid.layout().index(faces.hostCells[i]) + faces.out] = angle;
+            tilt_ = tilt_ || angle != pi / 2;
         }
     }
     values_ = Field(angles);

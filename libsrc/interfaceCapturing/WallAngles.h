@@ -21,10 +21,14 @@ public:
     // In the cells just beyond a wall, and 0 elsewhere.
     View<const Real> values() const { return values_.read(); }
 
+    // Whether any on this rank is not a right angle.
+    bool tilt() const { return tilt_; }
+
 private:
     const Grid& grid_;
     const Boundary& boundary_;
     Field values_;
+    bool tilt_ = false;
 };
 
 // Amid a cell's faces.

@@ -99,9 +99,9 @@ struct WallPlanes
     }
 
     // Zero where neither the guess nor the neighbours give a direction.
-    SPINDRIFT_KERNEL Vector normalFrom(Index n, Vector guess) const
+    SPINDRIFT_KERNEL Vector normalFrom(Index n, Vector guess, int rounds = 2) const
     {
-        for (int round = 0; round < 2 && dot(guess, guess) > 0; ++round)
+        for (int round = 0; round < rounds && dot(guess, guess) > 0; ++round)
         {
             const Vector better = normalAround(n, holdingWater(n, guess));
             guess = dot(better, better) > 1e-20 ? normalised(better) : guess;
