@@ -35,6 +35,16 @@ void advance(const Range& faces, Real kept, Real gain, View<const Real> weights,
            });
 }
 
+void weigh(const Range& all, View<const Real> weights, View<Real> values)
+{
+    forAll(all,
+           [=] SPINDRIFT_DEVICE(Index n)
+           {
+               const Real own = values[n];
+               values[n] = weights[n] > 0 ? weights[n] * own : 0;
+           });
+}
+
 void copyWhereSolved(const Range& all, View<const Real> weights, View<const Real> from,
                      View<Real> to)
 {
@@ -56,8 +66,7 @@ void ImplicitViscosity::addStress(FaceField& result, const FaceField& velocity, 
     walls_.replace(result);
 }
 
-// solution = trial + dt a(solution), by Chebyshev's iteration. That needs no sums over the ranks,
-// and no more of the operator than its explicit form.
+// solution = trial + dt a(solution)
 void ImplicitViscosity::solve(const Field& alpha, Real dt)
 {
     const Real stiffness = dt * parallel::maximum(stress_.findDiagonal(alpha, weights_));
@@ -69,8 +78,8 @@ void ImplicitViscosity::solve(const Field& alpha, Real dt)
         std::swap(residual_[d], weights_[d]);
     }
     const Real least = 1 / (1.1 + spread * stiffness);
-    const Real ratio = (1 + least) / (1 - least);
-    const Real iterations = std::ceil(std::acosh(1 / reduction) / std::acosh(ratio));
+    const Real iterations =
+        std::ceil(std::acosh(1 / reduction) / std::acosh((1 + least) / (1 - least)));
     if (!(iterations < mostIterations))
     {
         throw FlowError(
@@ -78,6 +87,21 @@ void ImplicitViscosity::solve(const Field& alpha, Real dt)
                         "its upper limit, or the step.",
                         stiffness));
     }
+    if (grid_.cutCells() != nullptr)
+    {
+        iterateWithCare(alpha, dt, least, static_cast<int>(iterations));
+    }
+    else
+    {
+        iterate(alpha, dt, least, static_cast<int>(iterations));
+    }
+}
+
+// Chebyshev's iteration, for eigenvalues from `least` to 1. That needs no sums over the ranks, and
+// no more of the operator than its explicit form.
+void ImplicitViscosity::iterate(const Field& alpha, Real dt, Real least, int iterations)
+{
+    const Real ratio = (1 + least) / (1 - least);
     Real share = 1 / ratio;
     for (int iteration = 0; iteration < iterations; ++iteration)
     {
@@ -98,6 +122,75 @@ void ImplicitViscosity::solve(const Field& alpha, Real dt)
         share = next;
         boundary_.complete(solution_);
     }
+}
+
+// Jacobi's, for the solution as it is.
+void ImplicitViscosity::findCorrection(FaceField& result, const Field& alpha, Real dt)
+{
+    combine(result, 1, trial_, -1, solution_);
+    addStress(result, solution_, alpha, dt);
+    for (const int d : grid_.directions())
+    {
+        weigh(grid_.everything(), weights_[d].read(), result[d].write());
+    }
+}
+
+void ImplicitViscosity::moveFromGuess(Real factor, const FaceField& change)
+{
+    copy(solution_, guess_);
+    boundary_.extrapolateChange(solution_,
+                                [&] { combine(solution_, 1, solution_, factor, change); });
+    boundary_.complete(solution_);
+}
+
+// A cut wall's links lack the transposed stress that the faces beside them have. So the operator is
+// not symmetric, and at an interface it can have complex eigenvalues, on which Chebyshev's
+// iteration diverges in a long step. A Krylov method then starts again from the guess.
+void ImplicitViscosity::iterateWithCare(const Field& alpha, Real dt, Real least, int iterations)
+{
+    if (guess_[grid_.directions().front()].size() == 0)
+    {
+        guess_ = grid_.newFaceField();
+        firstCorrection_ = grid_.newFaceField();
+    }
+    const auto norm = [&](const FaceField& x) { return sqrt(innerProduct(grid_, x, x)); };
+    copy(guess_, solution_);
+    findCorrection(firstCorrection_, alpha, dt);
+    const Real first = norm(firstCorrection_);
+    const Real size = first + norm(guess_);
+    const Real roundOff = 1e-13 * size;
+
+    iterate(alpha, dt, least, iterations);
+    findCorrection(residual_, alpha, dt);
+    if (norm(residual_) <= 10 * reduction * first + roundOff)
+    {
+        return;
+    }
+
+    for (Field& component : direction_)
+    {
+        component.clear(); // it may have overflowed
+    }
+
+    // The correction is affine in the solution, so a difference of two gives the operator.
+    moveFromGuess(0, firstCorrection_);
+    findCorrection(firstCorrection_, alpha, dt);
+    const auto apply = [&](FaceField& result, const FaceField& x)
+    {
+        const Real factor = size / max(norm(x), 1e-100);
+        moveFromGuess(factor, x);
+        findCorrection(result, alpha, dt);
+        combine(result, 1 / factor, firstCorrection_, -1 / factor, result);
+    };
+    BiCgStab& krylov = krylov_ ? *krylov_ : krylov_.emplace(grid_);
+    // A smooth error leaves little residual, so the goal is stricter.
+    if (!krylov.solve(apply, firstCorrection_, reduction * sqrt(least) * first + roundOff,
+                      100 + 10 * iterations))
+    {
+        throw FlowError("The implicit viscous stress does not converge at a cut wall. Lower the "
+                        "step, or set 'viscousStepping explicit'.");
+    }
+    moveFromGuess(1, krylov.solution());
 }
 
 // Only the faces that were solved for keep their change, and open ones take that of those behind.

@@ -2,6 +2,7 @@
 // what it cannot follow. Its two stages are the halves of the step.
 #pragma once
 
+#include "viscosity/BiCgStab.h"
 #include "viscosity/ViscousStress.h"
 #include "viscosity/WallFriction.h"
 
@@ -29,6 +30,10 @@ public:
 private:
     void addStress(FaceField& result, const FaceField& velocity, const Field& alpha, Real dt);
     void solve(const Field& alpha, Real dt);
+    void iterate(const Field& alpha, Real dt, Real least, int iterations);
+    void iterateWithCare(const Field& alpha, Real dt, Real least, int iterations);
+    void findCorrection(FaceField& result, const Field& alpha, Real dt);
+    void moveFromGuess(Real factor, const FaceField& change);
     void addOnOpenFaces(FaceField& result, FaceField& change);
 
     const Grid& grid_;
@@ -41,6 +46,11 @@ private:
     FaceField residual_ = grid_.newFaceField();
     FaceField direction_ = grid_.newFaceField();
     FaceField weights_ = grid_.newFaceField(); // zero on the faces that are not solved for
+
+    // Only among cut cells.
+    FaceField guess_;
+    FaceField firstCorrection_;
+    std::optional<BiCgStab> krylov_;
 };
 
 } // namespace spindrift

@@ -129,15 +129,31 @@ def test_a_contact_line_that_crosses_the_grid_obliquely_has_its_angle(tmp_path):
     assert pressure[5, 0, 5] - pressure[-1, -1, -1] == pytest.approx(2, rel=0.06)
 
 
-@pytest.mark.parametrize(("length", "half"), [(9.5, 2), (9.9, 1.95)])
-def test_a_paste_creeps_from_a_lip_that_ends_inside_a_cell(tmp_path, length, half):
-    """Poiseuille's p h^2 / 2 mu L, in steps far beyond the explicit limit."""
+def nozzle(path, lip, half, front):
+    """Paste is pressed along half a slit, in steps far beyond the explicit limit."""
     pressed = (OPEN[0], "type fixedValue; value uniform 1;", "type totalPressure; p0 uniform 1;")
-    case = rectangle(
-        tmp_path, (16, 4), (16, 16), f"{length} - x", left=pressed, right=OPEN, bottom=SLIP
-    )
-    case.append(STRUCTURES, f"lip {{ type box; min (-1 {half} -1); max ({length} 5 2); }}")
+    case = rectangle(path, (16, 4), (16, 16), f"{front} - x", left=pressed, right=OPEN, bottom=SLIP)
+    case.append(STRUCTURES, f"lip {{ type box; min (-1 {half} -1); max ({lip} 5 2); }}")
     set_conditions(case, lip=WALL).phase("water", rho=1, nu=100).phase("air", rho=1e-4, nu=0.1)
-    budget = case.control(endTime=1, writeInterval=1, deltaT=0.1, maxDeltaT=0.1).run().budget
+    return case.control(endTime=1, writeInterval=0.5, deltaT=0.1, maxDeltaT=0.1)
+
+
+@pytest.mark.parametrize(
+    ("lip", "half", "front"),
+    [(9.5, 2, 9.5), (9.9, 1.95, 9.9), (9.05, 2.18, 9.05), (13, 2.18, 9.01)],
+)
+def test_a_paste_creeps_by_a_lip_that_ends_inside_a_cell(tmp_path, lip, half, front):
+    """Poiseuille's flow rate, p h^3 / 3 mu L. The ends of so short a slit change it a little."""
+    budget = nozzle(tmp_path, lip, half, front).run().budget
     assert len(budget["Time"]) == 11
-    assert budget["maxU"][-1] == pytest.approx(half**2 / (200 * length), rel=0.15)
+    rate = np.diff(budget["waterVolume"])[-1] / 0.1
+    assert rate == pytest.approx(half**3 / (300 * front), rel=0.15)
+    assert budget["maxU"].max() < 3 * rate / half
+
+
+def test_a_pastes_front_at_a_cut_wall_is_the_same_on_two_ranks_on_this_back_end(tmp_path):
+    one, two = (
+        nozzle(tmp_path / str(n), 13, 2.18, 9.01).control(endTime=0.2, writeInterval=0.2).run(n)
+        for n in (1, 2)
+    )
+    assert_same_fields(two.frame(), one.frame(), 1e-3)
