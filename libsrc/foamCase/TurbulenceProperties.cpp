@@ -180,6 +180,13 @@ void readWallFunctions(FoamCase& foam)
         {
             law = entries != nullptr ? readWallLaw(foam.files, *entries)
                                      : WallLaw{WallLaw::Kind::fromEnergy};
+            law.lacksLayers =
+                description.mesh.source || number >= description.mesh.blocks.patches.size();
+            // The user's mesh resolved the viscous layer, and this is the law that holds in it too.
+            if (description.mesh.source && law.kind == WallLaw::Kind::resolved)
+            {
+                law.kind = WallLaw::Kind::spalding;
+            }
             const Dictionary* scale = fields.size() == 2 && foam.fieldFiles.contains(fields[1])
                                           ? entriesFor(foam.field(fields[1]), patch)
                                           : nullptr;

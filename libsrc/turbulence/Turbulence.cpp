@@ -80,50 +80,6 @@ void stratify(const Range& cells, Differences<Metric> at, Mixture mixture, Vecto
            });
 }
 
-struct WallFunctions
-{
-    View<const WallCell> cells;
-    View<const WallLaw> laws;
-    View<const Twist> bodies;
-    std::array<View<const Real>, 3> u;
-    std::array<Index, 3> strides;
-    ClosureInputs in;
-
-    SPINDRIFT_KERNEL Real nuAt(Index n) const
-    {
-        return max(in.mixture.viscosity(in.alpha[n]) / in.mixture.density(in.alpha[n]), 1e-12);
-    }
-
-    SPINDRIFT_KERNEL Real slipAt(const WallCell& own, Index n) const
-    {
-        const auto along = [&](int d)
-        { return strides[d] > 0 ? (u[d][n] + u[d][n + strides[d]]) / 2 : 0; };
-        const Vector slip = Vector{along(0), along(1), along(2)} -
-                            (own.body != noBody ? bodies[own.body].at(own.place) : own.velocity);
-        return length(slip - dot(slip, own.normal) * own.normal);
-    }
-
-    SPINDRIFT_KERNEL Real dragOn(const WallCell& own, Real slip) const
-    {
-        return laws[own.patch].drag(slip, in.k.size > 0 ? in.k[own.cell] : -1, own.sampleDistance,
-                                    nuAt(own.cell));
-    }
-};
-
-void findWallDrag(WallFunctions walls, View<Real> drag)
-{
-    forAll(walls.cells.size,
-           [=] SPINDRIFT_DEVICE(Index i)
-           {
-               const WallCell& own = walls.cells[i];
-               const Real slip = walls.slipAt(own, own.sample) + 1e-100;
-               const Real share = clamp(walls.slipAt(own, own.cell) / slip, 0.3, 1.5);
-               drag[own.cell] = walls.laws[own.patch].kind == WallLaw::Kind::resolved
-                                    ? 0
-                                    : walls.dragOn(own, slip) / share;
-           });
-}
-
 // The terms lag by a step, so in one that is long beside the eddies' lives they would overshoot.
 // This holds back up to half of the change, and nothing to first order in a short step.
 void steady(const Range& cells, Real dt, View<const Real> values, Terms<View<Real>> terms)
@@ -138,49 +94,13 @@ void steady(const Range& cells, Real dt, View<const Real> values, Terms<View<Rea
            });
 }
 
-enum class Quantity
-{
-    energy,
-    epsilon,
-    omega
-};
-
-// The production of k in a logarithmic layer, or terms that leave nothing but its epsilon or omega.
-void setWallTerms(WallFunctions walls, Quantity quantity, Terms<View<Real>> terms)
-{
-    forAll(walls.cells.size,
-           [=] SPINDRIFT_DEVICE(Index i)
-           {
-               const WallCell& own = walls.cells[i];
-               const WallLaw& law = walls.laws[own.patch];
-               if (!own.isFirst || !law.fixesScale)
-               {
-                   return;
-               }
-               const Index n = own.cell;
-               const Real friction = law.speedOfEddies(max(walls.in.k[n], 1e-30));
-               const Real shear = friction / (law.kappa * own.distance);
-               if (quantity == Quantity::energy)
-               {
-                   const Real slip = walls.slipAt(own, own.sample);
-                   terms.gain[n] = walls.dragOn(own, slip) * slip * shear;
-                   return;
-               }
-               constexpr Real atOnce = 1e40;
-               const Real viscous = 6 * walls.nuAt(n) / (0.075 * sqr(own.distance));
-               terms.loss[n] = atOnce;
-               terms.gain[n] = atOnce * (quantity == Quantity::epsilon
-                                             ? sqr(friction) * shear
-                                             : sqrt(sqr(viscous) + sqr(shear / law.rootOfCmu)));
-           });
-}
-
 } // namespace
 
 Turbulence::Turbulence(const Grid& grid, const Boundary& boundary, const Mixture& mixture,
                        const Vector& gravity, TurbulenceSettings settings)
     : grid_(grid), boundary_(boundary), mixture_(mixture), gravity_(gravity),
-      settings_(std::move(settings)), needs_(settings_.closure->needs()), laws_(settings_.walls),
+      settings_(std::move(settings)), needs_(settings_.closure->needs()),
+      walls_(grid, boundary, settings_.walls),
       shape_(needs_.shape != Closure::Shape::none ? grid.newField() : Field()),
       crossGradient_(needs_.wallDistance ? grid.newField() : Field()),
       stratification_(needs_.isLes ? Field() : grid.newField())
@@ -212,7 +132,7 @@ void Turbulence::followWalls(Real time)
         return;
     }
     std::vector<WallCell> cells = findWallCells(grid_, boundary_, settings_.walls, time);
-    wallCells_.assign(cells);
+    walls_.setCells(cells);
     if (needs_.wallDistance && !distance_)
     {
         std::erase_if(cells, [](const WallCell& own) { return own.body != noBody; });
@@ -220,7 +140,7 @@ void Turbulence::followWalls(Real time)
     }
     if (distance_ && grid_.hasMovingWalls())
     {
-        distance_->followWalls(wallCells_);
+        distance_->followWalls(walls_.cells());
     }
 }
 
@@ -270,25 +190,23 @@ void Turbulence::advance(const Flow& flow, Real dt, AddedViscosity& added)
     dt = settings_.isFrozen ? 0 : dt;
     followWalls(flow.time);
     measureFlow(flow, dt > 0);
-    const auto walls = [&]
+    walls_.measure(flow.velocity, inputsOf(flow));
+    if (!flow.fields.empty())
     {
-        return WallFunctions{
-            wallCells_.read(),      laws_.read(),          boundary_.bodyVelocities().read(),
-            readAll(flow.velocity), grid_.layout().stride, inputsOf(flow)};
-    };
+        walls_.setShear(inputsOf(flow), strain_, rotation_);
+    }
     for (int field = static_cast<int>(flow.fields.size()) - 1; step_ && dt > 0 && field >= 0;
          --field)
     {
         settings_.closure->findTerms(grid_.cells(), inputsOf(flow), field, step_->terms());
         if (field == 0)
         {
-            setWallTerms(walls(), Quantity::energy, step_->terms());
+            walls_.setProduction(inputsOf(flow), step_->terms());
         }
         steady(grid_.cells(), dt, flow.fields[field]->read(), step_->terms());
         if (field == 1)
         {
-            setWallTerms(walls(), needs_.fields[1] == "omega" ? Quantity::omega : Quantity::epsilon,
-                         step_->terms());
+            walls_.fixScale(inputsOf(flow), needs_.fields[1] == "omega", step_->terms());
         }
         step_->take(*flow.fields[field], 1 + field, flow.alpha, dt);
     }
@@ -302,7 +220,7 @@ void Turbulence::advance(const Flow& flow, Real dt, AddedViscosity& added)
     settings_.closure->findEddyViscosity(grid_.cells(), inputsOf(flow), added.inCells.write());
     boundary_.complete(added.inCells);
     added.wallDrag.clear();
-    findWallDrag(walls(), added.wallDrag.write());
+    walls_.findDrag(inputsOf(flow), added.wallDrag);
     boundary_.complete(added.wallDrag);
 }
 

@@ -4,6 +4,7 @@
 
 #include "turbulence/PositiveStep.h"
 #include "turbulence/WallDistance.h"
+#include "turbulence/WallFunctions.h"
 #include "viscosity/AddedViscosity.h"
 
 namespace spindrift
@@ -48,8 +49,7 @@ private:
     Vector gravity_;
     TurbulenceSettings settings_;
     Closure::Needs needs_;
-    Array<WallLaw> laws_;
-    Array<WallCell> wallCells_;
+    WallFunctions walls_;
     Index wallRevision_ = -1;
     std::optional<WallDistance> distance_;
     std::optional<PositiveStep> step_;

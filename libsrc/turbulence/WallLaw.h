@@ -24,6 +24,7 @@ struct WallLaw
     Real roughness = 0;    // Ks
     Real roughnessConstant = 0.5;
     Real rootOfCmu = 0.3;
+    bool lacksLayers = false; // the grid beside the wall is not the user's mesh
 
     SPINDRIFT_KERNEL Real speedOfEddies(Real k) const { return sqrt(rootOfCmu * k); }
 
