@@ -42,10 +42,11 @@ void emptySolids(const Grid& grid, std::optional<int> d, View<Real> field)
 }
 
 // No patch fills the ghosts beyond a closed side, and stencils would read stale values there. A
-// face on the high side of the grid has its ghost's index, and is kept.
+// face on the high side of the grid has its ghost's index, and is kept if it is open.
 void clearClosedGhosts(const Grid& grid, int d, View<Real> u)
 {
     const View<const Index> ghosts = grid.cutCells()->closedGhosts().places().read();
+    const CutView cut = grid.cutCells()->view();
     const Layout& layout = grid.layout();
     const auto stride = static_cast<int>(layout.stride[d]);
     const int extent = layout.cells[d] + 2 * layout.halo[d];
@@ -54,7 +55,9 @@ void clearClosedGhosts(const Grid& grid, int d, View<Real> u)
            [=] SPINDRIFT_DEVICE(Index i)
            {
                const auto n = static_cast<int>(ghosts[i]);
-               u[n] = u[n] != 0 && n / stride % extent == kept ? u[n] : 0;
+               const bool isKept = u[n] != 0 && n / stride % extent == kept &&
+                                   cut[n - stride].apertures[sideOf(d, 1)] > 0;
+               u[n] = isKept ? u[n] : 0;
            });
 }
 
@@ -231,29 +234,28 @@ void Boundary::stillSolids(FaceField& velocity) const
     }
 }
 
-void Boundary::extendIntoWalls(FaceField& velocity, const Field& alpha, Real densityRatio,
-                               Narrow which) const
+void Boundary::extendIntoWalls(FaceField& velocity, const Field& alpha, Real densityRatio) const
 {
-    if (narrowFaces_)
+    if (closedFaces_)
     {
         stillSolids(velocity);
-        narrowFaces_->fill(velocity, alpha, densityRatio, which, bodyVelocities_.read());
+        closedFaces_->fill(velocity, alpha, densityRatio, bodyVelocities_.read());
         complete(velocity);
     }
 }
 
 void Boundary::holdInWalls(int d, const Field& before, Field& after) const
 {
-    if (narrowFaces_)
+    if (closedFaces_)
     {
         emptySolids(grid_, d, after.write());
-        narrowFaces_->copy(d, before, after);
+        closedFaces_->copy(d, before, after);
     }
 }
 
 void Boundary::impose(FaceField& velocity) const
 {
-    if (grid_.hasSolids() && !narrowFaces_)
+    if (grid_.hasSolids() && !closedFaces_)
     {
         stillSolids(velocity);
     }

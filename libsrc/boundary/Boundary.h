@@ -4,7 +4,7 @@
 #include "boundary/PatchFaces.h"
 #include "boundary/WallFaces.h"
 
-#include "mesh/NarrowFaces.h"
+#include "mesh/ClosedFaces.h"
 
 namespace spindrift
 {
@@ -60,10 +60,9 @@ public:
     // That, and the halo and ghost values.
     void complete(FaceField& velocity) const;
 
-    // Where walls are cut: stills the solids, and fills the narrow faces. The velocity is complete
+    // Where walls are cut: stills the solids, and fills the closed faces. The velocity is complete
     // before and after.
-    void extendIntoWalls(FaceField& velocity, const Field& alpha, Real densityRatio,
-                         Narrow which) const;
+    void extendIntoWalls(FaceField& velocity, const Field& alpha, Real densityRatio) const;
 
     // Where walls are cut: takes back what a sweep has done to a component in them.
     void holdInWalls(int d, const Field& before, Field& after) const;
@@ -88,7 +87,7 @@ private:
     FrameMotion motion_;
     std::vector<PatchFaces> faces_;
     std::vector<WallFaces> wallFaces_;
-    std::optional<NarrowFaces> narrowFaces_;
+    std::optional<ClosedFaces> closedFaces_;
     std::vector<std::vector<PlacedLink>> fixedLinks_; // by list, where bodies move
     std::vector<int> slidingWalls_;
     Array<Twist> bodyVelocities_;

@@ -57,7 +57,7 @@ Boundary::Boundary(Grid& grid, std::vector<PatchConditions> conditions, FrameMot
     if (grid.cutCells() != nullptr)
     {
         wallFaces_ = findWallFaces(grid, conditions_);
-        narrowFaces_.emplace(grid);
+        closedFaces_.emplace(grid);
     }
     for (std::size_t list = 0; grid.hasMovingWalls() && list < wallFaces_.size(); ++list)
     {

@@ -47,9 +47,9 @@ void Boundary::followApertures()
 void Boundary::followWalls(const Field& alpha, Real time, bool withLinks)
 {
     followApertures();
-    if (narrowFaces_)
+    if (closedFaces_)
     {
-        narrowFaces_->followWalls();
+        closedFaces_->followWalls();
     }
     if (!withLinks)
     {

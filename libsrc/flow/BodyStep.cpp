@@ -4,6 +4,7 @@
 #include "core/Log.h"
 #include "core/Parallel.h"
 #include "flow/PassiveScalars.h"
+#include "flow/WallExchange.h"
 
 #include <algorithm>
 
@@ -31,6 +32,13 @@ void sumOverRanks(std::map<int, LoadSums>& loads)
     {
         next = std::ranges::copy_n(next, std::ssize(load.second), load.second.begin()).in;
     }
+}
+
+// The facets of a round body must not turn it.
+void actThrough(const Vector& centre, LoadSums& pressure)
+{
+    const Vector force{pressure[0], pressure[1], pressure[2]};
+    pressure = loadSums(force, {}, cross(centre, force), {});
 }
 
 struct Slip
@@ -95,13 +103,34 @@ void BodyStep::addPressure(Loads& loads, View<const Real> pressure, bool atTheEn
             if (body.roundAbout && body.patches.front() == patch)
             {
                 const Placement own = atTheEnd ? strides_[i].end : body.mover->state().placement;
-                const Vector force{sums[0], sums[1], sums[2]};
-                sums = loadSums(force, {}, cross(own(*body.roundAbout), force), {});
+                actThrough(own(*body.roundAbout), sums);
             }
         }
         add(load, sums);
     }
     sumOverRanks(loads);
+}
+
+BodyStep::Loads BodyStep::measureReactions() const
+{
+    Loads loads;
+    for (std::size_t i = 0; i < strides_.size(); ++i)
+    {
+        const MovingBodies::Body& body = bodies_->all()[i];
+        for (const int patch : body.patches)
+        {
+            std::vector<bool> chosen(flow_.boundary.patches().size());
+            chosen[patch] = true;
+            LoadSums& sums = loads[patch] = reactionOnWalls(dynamics_, chosen, dt_, {});
+            if (body.roundAbout)
+            {
+                const Vector start = body.mover->state().placement(*body.roundAbout);
+                actThrough(0.5 * (start + strides_[i].end(*body.roundAbout)), sums);
+            }
+        }
+    }
+    sumOverRanks(loads);
+    return loads;
 }
 
 Wrench BodyStep::impulseOn(const MovingBodies::Body& body, const Loads& loads, Real duration) const
@@ -196,7 +225,7 @@ void BodyStep::fillWalls(FaceField& midpoint) const
 {
     if (bodies_ != nullptr)
     {
-        extendIntoWalls(flow_, midpoint, flow_.alpha, Narrow::closedOnly);
+        extendIntoWalls(flow_, midpoint, flow_.alpha);
     }
 }
 
@@ -250,6 +279,7 @@ void BodyStep::setOut(FaceField& carrier, FaceField& kicked, Field& endPressure)
                 body.roundAbout ? Twist{body.placementOfWalls(strides_[i].end).shift - start.shift}
                                 : strides_[i].halfway * dt_);
         }
+        dynamics_.transport.walls().noteApertures();
         jumps_ = bodies_->walls().setOut(displacements);
         addJumps(carrier, &MovingWalls::Jump::onTheWay, &Stride::halfway, 1);
         addJumps(kicked, &MovingWalls::Jump::onTheWay, &Stride::halfway, -1);
@@ -303,15 +333,22 @@ void BodyStep::couple(const FaceField& estimate)
         return;
     }
     const PhaseTimer timer(Phase::bodies);
+    reactions_ = measureReactions();
+    respond(estimate);
+}
+
+void BodyStep::respond(const FaceField& estimate)
+{
     secondLoads_ = measureFriction(estimate);
     addPressure(secondLoads_, {}, true);
     std::vector<WallCoupling::Body> coupled = findRows(true);
     for (std::size_t i = 0; i < coupled.size(); ++i)
     {
         const MovingBodies::Body& body = bodies_->all()[i];
+        const Wrench half = reactions_.empty() ? Wrench{} : impulseOn(body, reactions_, dt_ / 2);
         const Response response =
-            body.mover->respond({impulseOn(body, firstLoads_, dt_ / 2),
-                                 impulseOn(body, secondLoads_, dt_ / 2), measureGrip(body)});
+            body.mover->respond({impulseOn(body, firstLoads_, dt_ / 2) + half,
+                                 impulseOn(body, secondLoads_, dt_ / 2) + half, measureGrip(body)});
         coupled[i].twist = response.twist;
         coupled[i].mobility = response.mobility;
     }
@@ -336,7 +373,7 @@ void BodyStep::finish(const Field& endPressure)
     addPressure(last, endPressure.read(), true);
     for (const auto& [patch, load] : last)
     {
-        add(bodies_->loads[patch] = {}, load, 0.5);
+        add(bodies_->loads[patch] = reactions_[patch], load, 0.5);
         add(bodies_->loads[patch], firstLoads_[patch], 0.5);
     }
     for (std::size_t i = 0; i < strides_.size(); ++i)
@@ -361,7 +398,8 @@ void BodyStep::coupleInPlace(Real duration)
     }
     firstLoads_ = measureFriction(flow_.velocity);
     addPressure(firstLoads_, {}, false);
-    couple(flow_.velocity);
+    reactions_.clear();
+    respond(flow_.velocity);
 }
 
 void BodyStep::learnAccelerations()

@@ -45,11 +45,13 @@ private:
     using Loads = std::map<int, LoadSums>; // by patch
 
     Loads measureFriction(const FaceField& velocity) const;
+    Loads measureReactions() const;
     void addPressure(Loads& loads, View<const Real> pressure, bool atTheEnd) const;
     Grip measureGrip(const MovingBodies::Body& body) const;
     Wrench impulseOn(const MovingBodies::Body& body, const Loads& loads, Real duration) const;
     std::vector<WallCoupling::Body> findRows(bool atTheEnd) const;
     void setGrowth();
+    void respond(const FaceField& estimate);
     void addJumps(FaceField& field, Real MovingWalls::Jump::*factor, Twist Stride::*twist,
                   Real sign) const;
     void setVelocities(Twist Stride::*which);
@@ -65,6 +67,7 @@ private:
     std::vector<MovingWalls::Jump> jumps_;
     Loads firstLoads_;
     Loads secondLoads_;
+    Loads reactions_; // of the drift, over the whole step
 };
 
 } // namespace spindrift

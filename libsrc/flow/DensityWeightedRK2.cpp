@@ -1,5 +1,6 @@
 // The paper's integrator. All of a step's gravity acts on the new interface, which damps waves.
 #include "flow/TimeIntegrator.h"
+#include "flow/WallExchange.h"
 #include "mesh/FieldAlgebra.h"
 
 namespace spindrift
@@ -24,16 +25,19 @@ public:
             return false;
         }
 
+        WallExchange& walls = dynamics_.transport.walls();
+        walls.open(flow_.velocity, dt);
         dynamics_.transport.carry(flow_, nullptr, flow_.velocity, carrier_, dt,
                                   SplitTransport::Purpose::final, carriedAlpha_, carriedVelocity_);
         std::swap(flow_.alpha, carriedAlpha_);
         std::swap(flow_.velocity, carriedVelocity_);
+        walls.close(flow_.velocity, dt);
         dynamics_.locateWater(flow_.alpha);
 
         dynamics_.setBoundaryTime(flow_, end);
         dynamics_.accelerate(flow_.velocity, {flow_.alpha, carrier_, end, flow_.time, dt});
         projectAtTheEnd(flow_, dynamics_, endPressure_, dt, dt);
-        extendIntoWalls(flow_, flow_.velocity, flow_.alpha, Narrow::nearlyClosedToo);
+        walls.settle(flow_.velocity, dt);
         flow_.pressure.copyFrom(endPressure_);
         return true;
     }

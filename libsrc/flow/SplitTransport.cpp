@@ -5,7 +5,7 @@
 #include "core/Parallel.h"
 #include "flow/PassiveScalars.h"
 #include "flow/ScalarBounds.h"
-#include "momentumTransport/CutFaces.h"
+#include "flow/WallExchange.h"
 #include "momentumTransport/OpenFaces.h"
 
 #include <algorithm>
@@ -67,19 +67,19 @@ struct SweptMasses
 
 } // namespace
 
-void extendIntoWalls(const FlowState& flow, FaceField& velocity, const Field& alpha, Narrow which)
+void extendIntoWalls(const FlowState& flow, FaceField& velocity, const Field& alpha)
 {
-    flow.boundary.extendIntoWalls(velocity, alpha, flow.mixture.rhoWater / flow.mixture.rhoAir,
-                                  which);
+    flow.boundary.extendIntoWalls(velocity, alpha, flow.mixture.rhoWater / flow.mixture.rhoAir);
 }
 
 SplitTransport::SplitTransport(const FlowState& flow, const Dictionary& schemes)
     : grid_(flow.grid), water_(flow.grid, flow.boundary, schemes, flow.hydrostatics.up()),
       momentum_(MomentumTransport::Choices::create(schemes, schemes)),
       scalarScheme_(MomentumTransport::Choices::createNamed("SynDRoM", schemes)),
+      limiter_(chosenName("limiter", schemes)),
       isStrang_(chosenName("splitting", schemes) == "Strang"),
       directions_(sweepOrder(flow.grid, flow.hydrostatics.gravity)), spare_(grid_.newField()),
-      startScalars_(flow.scalars.size())
+      startScalars_(flow.scalars.size()), walls_(std::make_unique<WallExchange>(flow))
 {
     if (flow.mixture.sigma > 0)
     {
@@ -95,6 +95,8 @@ SplitTransport::SplitTransport(const FlowState& flow, const Dictionary& schemes)
         cutScalars_.emplace(grid_);
     }
 }
+
+SplitTransport::~SplitTransport() = default;
 
 std::vector<SplitTransport::Stage> SplitTransport::stages(Index step) const
 {
@@ -141,7 +143,7 @@ void SplitTransport::carry(FlowState& flow, const Interface* interface, const Fa
             const PhaseTimer timer(Phase::momentum);
             for (const int c : grid_.directions())
             {
-                carryComponent(flow, sweep, c, velocity[c], (*current)[c]);
+                carryComponent(flow, sweep, c, velocity[c], (*current)[c], purpose);
                 std::swap(spare_, newVelocity[c]);
             }
             flow.boundary.complete(newVelocity);
@@ -161,7 +163,7 @@ void SplitTransport::carry(FlowState& flow, const Interface* interface, const Fa
     if (velocity[directions_.front()].size() > 0)
     {
         const PhaseTimer timer(Phase::momentum);
-        extendIntoWalls(flow, newVelocity, newAlpha, Narrow::nearlyClosedToo);
+        extendIntoWalls(flow, newVelocity, newAlpha);
     }
     if (afterSweeps)
     {
@@ -191,7 +193,7 @@ void SplitTransport::carry(FlowState& flow, const Interface* interface, const Fa
 }
 
 void SplitTransport::carryComponent(const FlowState& flow, const Sweep& sweep, int c,
-                                    const Field& start, const Field& current)
+                                    const Field& start, const Field& current, Purpose purpose)
 {
     const ComponentSweep task{
         grid_,           flow.mixture, sweep,  water_.waterFlux(), grid_.innerLowFaces(c),
@@ -199,7 +201,11 @@ void SplitTransport::carryComponent(const FlowState& flow, const Sweep& sweep, i
     momentum_->advance(task, spare_);
     if (grid_.cutCells() != nullptr)
     {
-        boundWalledFaces(task, c, momentum_->weighsByDensity() ? flow.mixture : Mixture{}, spare_);
+        const bool isBooked = purpose == Purpose::final;
+        carryThroughApertures(task, c, momentum_->weighsByDensity() ? flow.mixture : Mixture{},
+                              limiter_,
+                              isBooked ? walls_->faces(c) : grid_.cutCells()->walledFaces(c).read(),
+                              isBooked ? walls_->accounts(c) : View<FaceAccount>{}, spare_);
         flow.boundary.holdInWalls(c, current, spare_);
     }
     grid_.withSizes(

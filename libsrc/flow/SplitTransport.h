@@ -9,7 +9,9 @@ namespace spindrift
 {
 
 // Does nothing unless walls are cut.
-void extendIntoWalls(const FlowState& flow, FaceField& velocity, const Field& alpha, Narrow which);
+void extendIntoWalls(const FlowState& flow, FaceField& velocity, const Field& alpha);
+
+class WallExchange;
 
 class SplitTransport
 {
@@ -22,6 +24,10 @@ public:
     };
 
     SplitTransport(const FlowState& flow, const Dictionary& schemes);
+    ~SplitTransport();
+
+    // The final sweeps write in its accounts.
+    WallExchange& walls() const { return *walls_; }
 
     // Carries the flow's water, and the momentum of `velocity`, over dt with `carrier`. A velocity
     // of size 0 is not carried. `interface` is that of the flow's water, or null. `afterSweeps`
@@ -47,7 +53,7 @@ private:
     std::vector<Stage> stages(Index step) const;
     // Into `spare_`.
     void carryComponent(const FlowState& flow, const Sweep& sweep, int c, const Field& start,
-                        const Field& current);
+                        const Field& current, Purpose purpose);
     void carryScalars(FlowState& flow, const Sweep& sweep);
     void spillWater(FlowState& flow, Field& alpha);
 
@@ -55,12 +61,14 @@ private:
     VolumeOfFluid water_;
     std::unique_ptr<MomentumTransport> momentum_;
     std::unique_ptr<MomentumTransport> scalarScheme_;
+    std::string limiter_;
     bool isStrang_;
     std::vector<int> directions_;
     Field spare_; // takes each result, and is then swapped with its field
     std::vector<Field> startScalars_;
 
     // Where walls are cut.
+    std::unique_ptr<WallExchange> walls_;
     std::optional<Spill> spill_;
     std::optional<CutScalars> cutScalars_;
     Field trialSurplus_;

@@ -89,7 +89,7 @@ void Stepper::start()
         return goal;
     };
     dynamics_.projection.project(flow_.velocity, flow_.pressure, 1, strictGoal());
-    extendIntoWalls(flow_, flow_.velocity, flow_.alpha, Narrow::closedOnly);
+    extendIntoWalls(flow_, flow_.velocity, flow_.alpha);
     dynamics_.updateViscosity(flow_, 0);
     flow_.pressure.clear();
     integrator_->start(strictGoal());
@@ -108,7 +108,7 @@ void Stepper::resume(Real chosenStep)
         dynamics_.recallBoundary(flow_);
     }
     flow_.boundary.complete(flow_.velocity);
-    extendIntoWalls(flow_, flow_.velocity, flow_.alpha, Narrow::nearlyClosedToo);
+    extendIntoWalls(flow_, flow_.velocity, flow_.alpha);
     dynamics_.locateWater(flow_.alpha);
     dynamics_.updateViscosity(flow_, 0);
 }

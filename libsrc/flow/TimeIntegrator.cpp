@@ -8,7 +8,7 @@ void projectCarrier(FlowState& flow, Dynamics& dynamics, FaceField& carrier,
 {
     const Projection::Report report =
         dynamics.projection.project(carrier, flow.pressure, goal.step / 2, goal);
-    extendIntoWalls(flow, carrier, flow.alpha, Narrow::closedOnly);
+    extendIntoWalls(flow, carrier, flow.alpha);
     flow.lastStep.divergence = report.divergence;
     flow.lastStep.pressureIterations += report.iterations;
 }

@@ -3,6 +3,7 @@
 #include "core/Log.h"
 #include "flow/BodyStep.h"
 #include "flow/TimeIntegrator.h"
+#include "flow/WallExchange.h"
 #include "forces/ViscousForce.h"
 #include "mesh/FieldAlgebra.h"
 #include "momentumTransport/MidpointPredictor.h"
@@ -53,7 +54,7 @@ public:
         }
         combine(kicked_, 1, kicked_, 1, carrier_);
         flow_.boundary.complete(kicked_);
-        extendIntoWalls(flow_, kicked_, flow_.alpha, Narrow::nearlyClosedToo);
+        walls_.open(kicked_, dt);
         combine(endEstimate_, 2, carrier_, -1, flow_.velocity);
         bodies_.takeFirstKick();
 
@@ -68,7 +69,7 @@ public:
         finishImplicitStress(dt);
         projectAtTheEnd(flow_, dynamics_, endPressure_, dt, dt / 2);
         bodies_.finish(endPressure_);
-        extendIntoWalls(flow_, flow_.velocity, flow_.alpha, Narrow::nearlyClosedToo);
+        walls_.settle(flow_.velocity, dt);
         combine(flow_.pressure, 0.5, flow_.pressure, 0.5, endPressure_);
         return true;
     }
@@ -127,6 +128,7 @@ private:
             std::swap(flow_.alpha, carriedAlpha_);
         }
         bodies_.keepFluxes();
+        walls_.close(flow_.velocity, dt);
     }
 
     // An implicit stress must see the pressure, or a wall would brake what that holds up.
@@ -164,6 +166,7 @@ private:
 
     FlowState& flow_;
     Dynamics& dynamics_;
+    WallExchange& walls_ = dynamics_.transport.walls();
     BodyStep bodies_{flow_, dynamics_};
     ImplicitViscosity* stress_ = nullptr; // in a step that needs it
     Field carriedAlpha_ = flow_.grid.newField();

@@ -1,6 +1,7 @@
 #include "flow/WallLoads.h"
 
 #include "core/ReduceList.h"
+#include "flow/WallExchange.h"
 #include "flow/WallStress.h"
 #include "viscosity/WallFriction.h"
 
@@ -135,6 +136,14 @@ std::array<Real, 5> gripOfWalls(const FlowState& flow, const WallFaces& walls)
         });
 }
 
+LoadSums reactionOnWalls(const Dynamics& dynamics, const std::vector<bool>& chosen, Real dt,
+                         const LoadSettings& settings)
+{
+    const auto [force, moment] =
+        dynamics.transport.walls().reactionOn(chosen) * (dt > 0 ? 1 / dt : 0);
+    return loadSums(force, {}, moment - cross(settings.centreOfRotation, force), {});
+}
+
 LoadSums loadOnWalls(const FlowState& flow, const Dynamics& dynamics,
                      const std::vector<bool>& chosen, const LoadSettings& settings)
 {
@@ -143,6 +152,8 @@ LoadSums loadOnWalls(const FlowState& flow, const Dynamics& dynamics,
                          [&](const WallPiece& piece) { return chosen[piece.patch]; });
     LoadSums total =
         pressureOnWalls(flow, dynamics, Array<WallPiece>(pieces), flow.pressure.read(), settings);
+    std::ranges::transform(total, reactionOnWalls(dynamics, chosen, flow.lastStep.dt, settings),
+                           total.begin(), std::plus{});
     for (const WallFaces& walls : flow.boundary.wallFaces())
     {
         if (chosen[walls.patch])

@@ -38,7 +38,11 @@ LoadSums frictionOnWalls(const FlowState& flow, const WallFaces& walls, const Fa
 // The friction per unit of slip, with its first moments and its second about the origin.
 std::array<Real, 5> gripOfWalls(const FlowState& flow, const WallFaces& walls);
 
-// Both, as the flow stands, on the patches that are chosen.
+// What the transport of the last step, of dt, has handed to the patches that are chosen.
+LoadSums reactionOnWalls(const Dynamics& dynamics, const std::vector<bool>& chosen, Real dt,
+                         const LoadSettings& settings);
+
+// All three, as the flow stands, on the patches that are chosen.
 LoadSums loadOnWalls(const FlowState& flow, const Dynamics& dynamics,
                      const std::vector<bool>& chosen, const LoadSettings& settings);
 

@@ -1,15 +1,25 @@
-// Momentum is carried through whole faces, even beside a cut wall. The masses that it moves with
-// are then not those that the cut cells exchange, and could empty a momentum cell.
+// Momentum on the faces of cut cells. It goes with the mass that the water's sweep moves through
+// the apertures, so that a stream along a wall at any slant keeps its momentum.
 #pragma once
 
+#include "mesh/CutCells.h"
 #include "momentumTransport/MomentumTransport.h"
 
 namespace spindrift
 {
 
-// Redoes the sweep's result on the faces of cut cells, with a mass of at least all that entered.
-// That bounds it. `mixture` is the one that the scheme has weighed by.
-void boundWalledFaces(const ComponentSweep& task, int component, const Mixture& mixture,
-                      Field& result);
+// What a face has had and been brought.
+struct FaceAccount
+{
+    Real mass;
+    Real momentum;
+    Real wallCourant;
+};
+
+// Redoes the sweep's result on `faces`, with SynDRoM's flux. `mixture` is the one that the scheme
+// has weighed by. Each face has an account, unless there are none.
+void carryThroughApertures(const ComponentSweep& task, int component, const Mixture& mixture,
+                           const std::string& limiter, View<const WalledFace> faces,
+                           View<FaceAccount> accounts, Field& result);
 
 } // namespace spindrift

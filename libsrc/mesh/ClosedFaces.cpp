@@ -1,4 +1,4 @@
-#include "mesh/NarrowFaces.h"
+#include "mesh/ClosedFaces.h"
 
 #include "core/ForAll.h"
 
@@ -11,18 +11,21 @@ namespace
 
 using Strides = std::array<Index, 3>;
 
+// A diagonal neighbour is further from the wall, and is only for faces that have no other.
+constexpr Real diagonalWeight = 0.01;
+
 struct Chosen
 {
-    View<const NarrowFace> faces;
+    View<const ClosedFace> faces;
     View<const Rider> riders;
     View<const Twist> bodies;
     CutView cut;
-    Narrow which;
     int d;
 
+    // A moving wall may open a face during the step.
     SPINDRIFT_KERNEL bool has(Index i) const
     {
-        return which == Narrow::nearlyClosedToo || cut.aperture(d, faces[i].face) == 0;
+        return riders.size == 0 || cut.aperture(d, faces[i].face) == 0;
     }
 
     SPINDRIFT_KERNEL Vector wallVelocity(Index i) const
@@ -33,7 +36,8 @@ struct Chosen
     }
 };
 
-// `rise` is the water's excess of density over the air's, as a share of the latter.
+// `rise` is the water's excess of density over the air's, as a share of the latter. Among narrow
+// neighbours the mean gives way to the wall's velocity, so that it has no jump as they close.
 void takeMeans(Chosen chosen, Real rise, View<const Real> f, View<Real> u)
 {
     const Strides strides = chosen.cut.strides;
@@ -52,18 +56,26 @@ void takeMeans(Chosen chosen, Real rise, View<const Real> f, View<Real> u)
                    return;
                }
                const Index n = chosen.faces[i].face;
+               Real open = 0;
                Real mass = 0;
                Real momentum = 0;
-               for (unsigned left = chosen.faces[i].wideNeighbours; left != 0; left &= left - 1)
+               for (unsigned left = chosen.faces[i].openNeighbours; left != 0; left &= left - 1)
                {
-                   const Index m = n + offsets[lowestBit(left)];
-                   const Real density = 2 + rise * (f[m] + f[m - s]);
-                   mass += density;
-                   momentum += density * u[m];
+                   const int place = lowestBit(left);
+                   const Index m = n + offsets[place];
+                   const int steps =
+                       abs(place % 3 - 1) + abs(place / 3 % 3 - 1) + abs(place / 9 - 1);
+                   const Real aperture = chosen.cut.aperture(chosen.d, m);
+                   const Real own = aperture * (2 + rise * (f[m] + f[m - s])) *
+                                    (steps == 1 ? 1 : diagonalWeight);
+                   open += aperture;
+                   mass += own;
+                   momentum += own * u[m];
                }
-               const Vector wall = mass > 0 ? Vector{} : chosen.wallVelocity(i);
-               u[n] = mass > 0 ? momentum / mass
-                               : (chosen.d == 0 ? wall[0] : (chosen.d == 1 ? wall[1] : wall[2]));
+               const Real share = min(1.0, open / narrowAperture);
+               const Vector wall = share == 1 ? Vector{} : chosen.wallVelocity(i);
+               u[n] = share * momentum / max(mass, 1 / huge) +
+                      (1 - share) * (chosen.d == 0 ? wall[0] : (chosen.d == 1 ? wall[1] : wall[2]));
            });
 }
 
@@ -93,16 +105,16 @@ void measureAcrossWall(Chosen chosen, View<const SlopedFace> faces,
            });
 }
 
-void takeAway(View<const NarrowFace> narrow, View<const SlopedFace> faces, View<const Real> across,
+void takeAway(View<const ClosedFace> closed, View<const SlopedFace> faces, View<const Real> across,
               View<Real> u)
 {
     forAll(faces.size,
-           [=] SPINDRIFT_DEVICE(Index i) { u[narrow[faces[i].number].face] -= across[i]; });
+           [=] SPINDRIFT_DEVICE(Index i) { u[closed[faces[i].number].face] -= across[i]; });
 }
 
 } // namespace
 
-NarrowFaces::NarrowFaces(const Grid& grid) : grid_(grid)
+ClosedFaces::ClosedFaces(const Grid& grid) : grid_(grid)
 {
     for (const int d : grid.directions())
     {
@@ -113,10 +125,10 @@ NarrowFaces::NarrowFaces(const Grid& grid) : grid_(grid)
     }
 }
 
-void NarrowFaces::followWalls()
+void ClosedFaces::followWalls()
 {
     const CutCells& cells = *grid_.cutCells();
-    const auto isRevised = [&](const NarrowFace& face) { return cells.isInBand(face.face); };
+    const auto isRevised = [&](const ClosedFace& face) { return cells.isInBand(face.face); };
     for (const int d : grid_.directions())
     {
         Lists lists = fixed_[d];
@@ -130,30 +142,30 @@ void NarrowFaces::followWalls()
     }
 }
 
-void NarrowFaces::list(int d, const Triple& cell, Lists& lists) const
+void ClosedFaces::list(int d, const Triple& cell, Lists& lists) const
 {
     const Layout& layout = grid_.layout();
     if (cell[d] < 0 || !layout.grown(1).contains(cell))
     {
         return;
     }
-    if (const std::optional<NarrowFace> face = faceAt(d, cell))
+    if (const std::optional<ClosedFace> face = faceAt(d, cell))
     {
         (layout.interior().contains(cell) ? lists.own : lists.inHalo).push_back(*face);
     }
 }
 
-void NarrowFaces::upload(int d, Lists lists)
+void ClosedFaces::upload(int d, Lists lists)
 {
     const CutCells& cells = *grid_.cutCells();
     const Index s = grid_.stride(d);
-    std::vector<NarrowFace>& faces = lists.own;
+    std::vector<ClosedFace>& faces = lists.own;
     std::vector<SlopedFace> sloped;
     for (int i = 0; i < std::ssize(faces); ++i)
     {
         const Vector normal =
             normalised(cells.wallOf(faces[i].face) + cells.wallOf(faces[i].face - s));
-        if (faces[i].wideNeighbours != 0 && abs(normal[d]) > 1e-9)
+        if (faces[i].openNeighbours != 0 && abs(normal[d]) > 1e-9)
         {
             sloped.push_back({i,
                               {static_cast<float>(normal[0]), static_cast<float>(normal[1]),
@@ -175,23 +187,21 @@ void NarrowFaces::upload(int d, Lists lists)
     acrossWall_[d].reserve(sloped_[d].size());
 }
 
-std::optional<NarrowFace> NarrowFaces::faceAt(int d, const Triple& cell) const
+std::optional<ClosedFace> ClosedFaces::faceAt(int d, const Triple& cell) const
 {
     const Layout& layout = grid_.layout();
     const CutCells& cells = *grid_.cutCells();
     const CutView cut = cells.hostView();
     const Index n = layout.index(cell);
     const Index below = n - layout.stride[d];
-    const Real aperture = cut.aperture(d, n);
     const bool isOnSide = grid_.isGhost(cell, d) || grid_.isGhost(shifted(cell, d, -1), d);
-    const bool isOnPatch = aperture > 0 && (isOnSide || cut.isSolid(n) || cut.isSolid(below));
-    if (aperture >= narrowAperture || isOnPatch || (cells.isHole(n) && cells.isHole(below)))
+    if (cut.aperture(d, n) > 0 || (cells.isHole(n) && cells.isHole(below)))
     {
         return std::nullopt;
     }
-    NarrowFace face{static_cast<int>(n), 0};
+    ClosedFace face{static_cast<int>(n), 0};
     const bool hasFluidOnBothSides = !cut.isSolid(n) && !cut.isSolid(below);
-    if (aperture == 0 && (hasFluidOnBothSides || isOnSide))
+    if (hasFluidOnBothSides || isOnSide)
     {
         return hasFluidOnBothSides ? std::optional(face) : std::nullopt;
     }
@@ -200,29 +210,33 @@ std::optional<NarrowFace> NarrowFaces::faceAt(int d, const Triple& cell) const
                   {
                       const int place = 13 + other[0] - cell[0] + 3 * (other[1] - cell[1]) +
                                         9 * (other[2] - cell[2]);
-                      face.wideNeighbours |=
-                          cut.aperture(d, layout.index(other)) >= narrowAperture ? 1U << place : 0;
+                      face.openNeighbours |=
+                          cut.aperture(d, layout.index(other)) > 0 ? 1U << place : 0;
                   });
 
     const bool isBuried = cut.isSolid(n) && cut.isSolid(below) && cells.bodyAt(n) == noBody;
-    return isBuried && face.wideNeighbours == 0 ? std::nullopt : std::optional(face);
+    return isBuried && face.openNeighbours == 0 ? std::nullopt : std::optional(face);
 }
 
-void NarrowFaces::copy(int d, const Field& from, Field& to) const
+void ClosedFaces::copy(int d, const Field& from, Field& to) const
 {
     const auto faces = faces_[d].read();
     const auto source = from.read();
     const auto u = to.write();
+    const CutView cut = grid_.cutCells()->view();
     forAll(ownCounts_[d],
-           [=] SPINDRIFT_DEVICE(Index i) { u[faces[i].face] = source[faces[i].face]; });
+           [=] SPINDRIFT_DEVICE(Index i)
+           {
+               const Index n = faces[i].face;
+               u[n] = cut.aperture(d, n) == 0 ? source[n] : u[n];
+           });
 }
 
-void NarrowFaces::fill(FaceField& velocity, const Field& alpha, Real densityRatio, Narrow which,
+void ClosedFaces::fill(FaceField& velocity, const Field& alpha, Real densityRatio,
                        View<const Twist> bodies) const
 {
     const auto chosen = [&](int d) {
-        return Chosen{
-            faces_[d].read(), riders_[d].read(), bodies, grid_.cutCells()->view(), which, d};
+        return Chosen{faces_[d].read(), riders_[d].read(), bodies, grid_.cutCells()->view(), d};
     };
     for (const int d : grid_.directions())
     {
