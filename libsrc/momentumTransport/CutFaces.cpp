@@ -101,7 +101,7 @@ struct ApertureKernel
         const Real u = whole.u[n];
         whole.result[n] = u;
         // The stencil of a face that the next rank owns may leave this one's halo.
-        if (n + 3 * s >= whole.u.size)
+        if (n + 2 * s >= whole.u.size)
         {
             return;
         }
