@@ -1,6 +1,7 @@
 #include "flow/Stepper.h"
 
 #include "flow/BodyStep.h"
+#include "flow/WallExchange.h"
 
 #include <limits>
 
@@ -89,7 +90,8 @@ void Stepper::start()
         return goal;
     };
     dynamics_.projection.project(flow_.velocity, flow_.pressure, 1, strictGoal());
-    extendIntoWalls(flow_, flow_.velocity, flow_.alpha);
+    // As after any other projection, or a sudden start would leave a jet in each sliver.
+    dynamics_.transport.walls().settle(flow_.velocity, strictGoal().step);
     dynamics_.updateViscosity(flow_, 0);
     flow_.pressure.clear();
     integrator_->start(strictGoal());

@@ -206,8 +206,9 @@ Projection::Report Projection::project(FaceField& velocity, Field& pressure, Rea
     openings_.pushFromInside(velocity, pressure, *alpha_, dt);
     pushWalls(pressure, dt);
     Report report{0, setRightSide(velocity, &pressure, dt) * toDivergence};
-    // A light body answers the least error of the guess with a large one.
-    const Real firstError = walls_ ? min(report.divergence, 0.1) : report.divergence;
+    // A light body answers the least error of the guess with a large one, and so does air where
+    // there was water. A share of that could be faster than the flow.
+    const Real firstError = min(report.divergence, walls_ ? 0.1 : 3);
     const Real target = max(goal.tolerance, goal.reduction * firstError);
     for (int pass = 0; pass == 0 || report.divergence > target; ++pass)
     {
