@@ -3,6 +3,7 @@
 #include "core/ForAll.h"
 
 #include <algorithm>
+#include <numbers>
 #include <utility>
 
 namespace spindrift
@@ -10,10 +11,14 @@ namespace spindrift
 namespace
 {
 
-// A wall's bend is 1 less the length of its mean normal. The loss sets in between these two, which
-// are those of even folds of 23 and 52 degrees: the apertures do follow a smooth wall.
-constexpr Real slightBend = 0.02;
-constexpr Real sharpBend = 0.1;
+// Folds are in degrees. The apertures follow a wall that is smooth, and show both sides of a knife
+// edge. The loss is for the folds in between, and sets in gradually.
+constexpr Real slightFold = 40;
+constexpr Real knifeFold = 150;
+constexpr Real foldRamp = 20;
+
+// A wall whose mean normal is longer than this has no fold that matters.
+constexpr Real flatEnough = 0.99;
 
 // Caps the loss where an edge touches the far corner of its cell.
 constexpr Real narrowestNeck = 1e-3;
@@ -33,9 +38,36 @@ std::vector<WallFacet> wallFacetsOf(const CutView& cut, Index n, const Vector& w
         const Triangle& t = cut.triangles[i];
         const Triangle corners{scaled(t[0], widths), scaled(t[1], widths), scaled(t[2], widths)};
         const Vector area = areaVector(corners);
-        facets.push_back({corners, -1 * normalised(area), length(area)});
+        if (length(areaVector(t)) > 1e-9) // or its normal is round-off
+        {
+            facets.push_back({corners, -1 * normalised(area), length(area)});
+        }
     }
     return facets;
+}
+
+// The sharpest between two facets that have a side in common.
+Real foldOf(const std::vector<WallFacet>& facets, Real size)
+{
+    const auto isCornerOf = [size](const WallFacet& facet, const Vector& x)
+    {
+        return std::ranges::any_of(facet.corners, [&](const Vector& corner)
+                                   { return length(corner - x) < 1e-6 * size; });
+    };
+    Real cosine = 1;
+    for (auto one = facets.begin(); one != facets.end(); ++one)
+    {
+        for (auto other = facets.begin(); other != one; ++other)
+        {
+            if (dot(one->normal, other->normal) < cosine &&
+                std::ranges::count_if(one->corners,
+                                      [&](const Vector& x) { return isCornerOf(*other, x); }) >= 2)
+            {
+                cosine = dot(one->normal, other->normal);
+            }
+        }
+    }
+    return std::acos(max(cosine, -1.0)) * 180 / std::numbers::pi;
 }
 
 // The covariance of the normals, without its part along their mean, and with a trace of 1.
@@ -71,8 +103,7 @@ std::optional<EdgeCell> edgeIn(const Grid& grid, const Triple& cell)
         places.add(facet.area, centroid(facet.corners));
         normals = normals + facet.area * facet.normal;
     }
-    const Real bend = places.amount > 0 ? 1 - length(normals) / places.amount : 0;
-    if (bend <= slightBend)
+    if (length(normals) >= flatEnough * places.amount)
     {
         return std::nullopt;
     }
@@ -99,14 +130,15 @@ std::optional<EdgeCell> edgeIn(const Grid& grid, const Triple& cell)
             top = max(top, dot(scaled(corner, widths) - centre, up));
         }
     }
-    if (convexity <= 0 || edge <= 0)
+    const Real fold = convexity > 0 && edge > 0 ? foldOf(facets, length(widths)) : 0;
+    const Real sharpness = min(1.0, min(fold - slightFold, knifeFold - fold) / foldRamp);
+    if (sharpness <= 0)
     {
         return std::nullopt;
     }
     const Real neck = max((top - edge) / (top + edge), narrowestNeck);
     const std::array<Vector, 3> turning = turningOf(facets, up);
     const Real way = dot(widths, {sqrt(turning[0][0]), sqrt(turning[1][1]), sqrt(turning[2][2])});
-    const Real sharpness = min(1.0, (bend - slightBend) / (sharpBend - slightBend));
     return EdgeCell{n, sqr(sharpness * (1 / neck - 1)) / (2 * max(way, 1 / huge)), turning,
                     grid.centre(cell) - 0.5 * widths + centre, grid.cutCells()->bodyAt(n)};
 }
