@@ -185,6 +185,7 @@ void WallExchange::listHolders()
     }
     const CutCells& cells = *grid.cutCells();
     const std::vector<Twist> bodies = flow_.boundary.bodyVelocities().download();
+    twists_.assign(bodies);
     for (const int d : grid.directions())
     {
         hostHolders_[d].clear();
@@ -251,9 +252,8 @@ void WallExchange::close(FaceField& velocity, Real dt)
     }
     edges_.apply(velocity, flow_.alpha, dt);
     flow_.boundary.complete(velocity);
-    const auto bodies = flow_.boundary.bodyVelocities().read();
     forEachLedger(flow_, velocity, holders_, accounts_,
-                  [&](const auto& ledger) { ledger.close(bodies); });
+                  [&](const auto& ledger) { ledger.close(twists_.read()); });
 }
 
 void WallExchange::settle(FaceField& velocity, Real dt)

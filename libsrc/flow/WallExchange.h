@@ -57,6 +57,7 @@ private:
     EdgeLoss edges_{flow_.grid, flow_.boundary, flow_.mixture};
     SliverDrag slivers_{flow_.grid, flow_.mixture};
     std::unordered_map<Index, CutCell> firstCut_; // of the cells near bodies that are not whole
+    Array<Twist> twists_; // of the bodies, half way through the step like the carried velocity
     Index wallRevision_ = -1;
     std::array<Array<WalledFace>, 3> faces_;
     std::array<std::vector<AccountHolder>, 3> hostHolders_;

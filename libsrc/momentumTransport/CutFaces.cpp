@@ -9,9 +9,9 @@ namespace spindrift
 namespace
 {
 
-// The sweeps run in the cut of the step's start. That error is first order in a wall's Courant
-// number, and feeds the slip. Upwinding in proportion, and fully from here on, outweighs it.
-constexpr Real fastWall = 0.3;
+// The sweeps run in the cut of the step's start. That error grows with a wall's Courant number,
+// and feeds the slip. Upwinding outweighs it, by the square of that number over this one.
+constexpr Real fastWall = 1.0 / 3;
 
 // Tells the faces that are on or beyond the two sides of the grid along a sweep.
 struct GridEnds
@@ -105,7 +105,8 @@ struct ApertureKernel
         {
             return;
         }
-        const Real upwinding = accounts.size > 0 ? min(1.0, accounts[i].wallCourant / fastWall) : 0;
+        const Real upwinding =
+            accounts.size > 0 ? min(1.0, sqr(accounts[i].wallCourant / fastWall)) : 0;
         const auto [in, inBooked, inShare] = crossing(n, upwinding);
         const auto [out, outBooked, outShare] = crossing(n + s, upwinding);
         if (accounts.size > 0)

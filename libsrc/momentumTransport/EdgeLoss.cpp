@@ -13,7 +13,7 @@ namespace
 
 // Folds are in degrees. The apertures follow a wall that is smooth, and show both sides of a knife
 // edge. The loss is for the folds in between, and sets in gradually.
-constexpr Real slightFold = 40;
+constexpr Real slightFold = 50;
 constexpr Real knifeFold = 150;
 constexpr Real foldRamp = 20;
 
