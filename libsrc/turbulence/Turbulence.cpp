@@ -210,6 +210,11 @@ void Turbulence::advance(const Flow& flow, Real dt, AddedViscosity& added)
         }
         step_->take(*flow.fields[field], 1 + field, flow.alpha, dt);
     }
+    // With the new k, which is all that a restart has.
+    if (step_ && dt > 0)
+    {
+        walls_.setShear(inputsOf(flow), strain_, rotation_);
+    }
     if (added.isWall.empty())
     {
         added.wallDrag = grid_.newField();
