@@ -150,14 +150,12 @@ Wrench BodyStep::impulseOn(const MovingBodies::Body& body, const Loads& loads, R
 
 Grip BodyStep::measureGrip(const MovingBodies::Body& body) const
 {
-    if (!flow_.mixture.isViscous())
-    {
-        return {};
-    }
-    std::array<Real, 5> sums{};
+    // The walls' reaction is explicit like the friction, and can outweigh a light body too.
+    std::array<Real, 5> sums =
+        dynamics_.transport.walls().gripOn(static_cast<int>(&body - bodies_->all().data()));
     for (const WallFaces& walls : flow_.boundary.wallFaces())
     {
-        if (std::ranges::count(body.patches, walls.patch) > 0)
+        if (flow_.mixture.isViscous() && std::ranges::count(body.patches, walls.patch) > 0)
         {
             std::ranges::transform(sums, gripOfWalls(flow_, walls), sums.begin(), std::plus{});
         }

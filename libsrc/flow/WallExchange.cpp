@@ -108,6 +108,34 @@ Reals<4> sumReactions(View<const AccountHolder> holders, View<const FaceAccount>
         });
 }
 
+// The reaction is a drag on the mass that passes a face, of the order of m |u - U| (u - U) / h.
+template<class Metric>
+Reals<5> sumGrips(Metric metric, const FlowState& flow, int d, int body,
+                  View<const AccountHolder> holders)
+{
+    const Mixture mixture = flow.mixture;
+    const Index s = flow.grid.stride(d);
+    const auto f = flow.alpha.read();
+    const auto u = flow.velocity[d].read();
+    const auto bodies = flow.boundary.bodyVelocities().read();
+    return sumsOverList<5>(
+        holders.size,
+        [=] SPINDRIFT_DEVICE(Index i)
+        {
+            const AccountHolder& own = holders[i];
+            if (own.body != body)
+            {
+                return Reals<5>{};
+            }
+            const Vector& x = own.centre;
+            const Vector wall = bodies[body].at(x);
+            const Real slip = u[own.face] - (d == 0 ? wall[0] : (d == 1 ? wall[1] : wall[2]));
+            const Real grip = mixture.faceMass(metric, f, own.face, s) *
+                              (abs(slip) / metric.width(d, own.face) + own.wallRate);
+            return Reals<5>{grip, grip * x[0], grip * x[1], grip * x[2], grip * dot(x, x)};
+        });
+}
+
 // Cells crossed in unit time. Where a body is only about to come, it is taken to be the fastest.
 Real wallRateAt(const Grid& grid, const std::vector<Twist>& bodies, const AccountHolder& holder)
 {
@@ -276,6 +304,18 @@ Wrench WallExchange::reactionOn(const std::vector<bool>& chosen) const
         Vector along{};
         along[d] = 1;
         total = total + Wrench{sums[0] * along, cross({sums[1], sums[2], sums[3]}, along)};
+    }
+    return total;
+}
+
+std::array<Real, 5> WallExchange::gripOn(int body) const
+{
+    std::array<Real, 5> total{};
+    for (const int d : flow_.grid.directions())
+    {
+        const Reals<5> sums = flow_.grid.withSizes(
+            [&](auto metric) { return sumGrips(metric, flow_, d, body, holders_[d].read()); });
+        std::ranges::transform(total, sums, total.begin(), std::plus{});
     }
     return total;
 }

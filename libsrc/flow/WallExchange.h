@@ -49,6 +49,10 @@ public:
     // This rank's part of the last step's impulse on the patches that are chosen.
     Wrench reactionOn(const std::vector<bool>& chosen) const;
 
+    // A bound on how the force of that impulse grows with a body's velocity. This rank's sum over
+    // the faces, with its first moments and its second.
+    std::array<Real, 5> gripOn(int body) const;
+
 private:
     void listHolders();
     void findNewWalls();
