@@ -38,7 +38,10 @@ std::vector<WallFacet> wallFacetsOf(const CutView& cut, Index n, const Vector& w
         const Triangle& t = cut.triangles[i];
         const Triangle corners{scaled(t[0], widths), scaled(t[1], widths), scaled(t[2], widths)};
         const Vector area = areaVector(corners);
-        if (length(areaVector(t)) > 1e-9) // or its normal is round-off
+        const Vector inCube = areaVector(t);
+        const bool isSquare = std::ranges::count(inCube, 0) == 2;
+        // A crumb's normal is round-off, and one square to the grid only seals off a sliver.
+        if (length(inCube) > (isSquare ? 0.01 : 1e-9))
         {
             facets.push_back({corners, -1 * normalised(area), length(area)});
         }

@@ -13,7 +13,7 @@ HULL = openfoam.EXAMPLES.parent / "resources/geometry/DTC-scaled.stl.gz"
 SPEED = 1.668
 MEASURED, ITTC_FRICTION = 31.83, 26.4  # newtons, for the whole model
 
-# The sudden start leaves a swing of this period. The mean is over the last two of four.
+# The sudden start leaves a swing of this period. The mean is over the last two of three.
 PERIOD = 8 * np.pi * SPEED / 9.81
 
 
@@ -23,7 +23,7 @@ def towed(study: Study, name: str, cells: int) -> Case:
     (case.path / "constant/triSurface" / HULL.stem).write_bytes(gzip.decompress(HULL.read_bytes()))
     if name == "smooth":
         case.append("0.orig/nut", "boundaryField { hull { Ks uniform 0; } }")
-    return case.control(endTime=4 * PERIOD, writeInterval=4 * PERIOD)
+    return case.control(endTime=3 * PERIOD, writeInterval=3 * PERIOD)
 
 
 def resistance(case: Case) -> tuple[Array, Array, Array]:
@@ -33,7 +33,7 @@ def resistance(case: Case) -> tuple[Array, Array, Array]:
 
 
 def late_mean(times: Array, values: Array) -> float:
-    return float(np.interp(np.linspace(2, 4, 2000) * PERIOD, times, values).mean())
+    return float(np.interp(np.linspace(1, 3, 2000) * PERIOD, times, values).mean())
 
 
 def compare(study: Study) -> None:
