@@ -1,0 +1,116 @@
+"""Friction, momentum and energy at walls that cut the cells."""
+
+import numpy as np
+import pytest
+
+from spindrift import analysis
+from support import (
+    OPEN,
+    SIDES,
+    SLIP,
+    STRUCTURES,
+    add_functions,
+    block,
+    channel,
+    disc,
+    flat_tank,
+    free,
+    rectangle,
+    state,
+    turbulent,
+)
+from wall_cases import ROUGH, SMOOTH, edge_errors, false_drag, periodic, plate_friction
+
+PLACES = [(0, 0), (0.4, 0), (0.95, 0), (0.37, 3)]
+SLIPPERY = dict.fromkeys(SIDES, SLIP)
+
+
+@pytest.mark.parametrize("nut", [SMOOTH, ROUGH, "type nutUSpaldingWallFunction;"])
+def test_a_plate_has_one_friction_wherever_it_lies(tmp_path, nut):
+    shares = [plate_friction(tmp_path, *place, nut) for place in PLACES]
+    assert np.ptp(shares) < 0.03 * np.mean(shares)
+    # Cebeci and Bradshaw's shift of u+ is 1.8 here, out of 25.3.
+    assert shares == pytest.approx(
+        [(25.3 / 23.5) ** 2 if nut == ROUGH else 1] * len(PLACES), rel=0.05
+    )
+
+
+def test_a_tilted_plate_has_the_same_friction_on_two_ranks(tmp_path):
+    one, two = (plate_friction(tmp_path, 0.37, 3, ranks=ranks) for ranks in (1, 2))
+    assert two == pytest.approx(one, rel=1e-4)
+
+
+def test_the_wall_model_stands_in_on_the_side_of_a_fitted_grid(tmp_path):
+    def stress(name, is_fitted):
+        case = channel(tmp_path / name, 1.25 - 0.25 * is_fitted, 25 - 5 * is_fitted, top=SLIP)
+        case.phase("water", rho=1000, nu=1e-5).set("constant/g", value="(1 0 0)")
+        if is_fitted:
+            case.append(
+                "system/gridDict",
+                "refinement { all { box (-1 -1 -1) (99 9 9); cellSize 0.05; } } maxCells 1e5;",
+            )
+        else:
+            case.append(STRUCTURES, "bed { type box; min (-1 -1 -1); max (99 0.25 2); }")
+        case.set("0.orig/U", internalField="uniform (25 0 0)")
+        turbulent(case, "kOmegaSST", 2, 0.1).control(endTime=0.01, writeInterval=0.01)
+        patch = "bottom" if is_fitted else "bed"
+        add_functions(case, load=f"type forces; patches ({patch}); CofR (0 0 0);")
+        return case.run().table("load", "force.dat")[-1, 7] / (40 if is_fitted else 50)
+
+    assert stress("fitted", True) == pytest.approx(stress("structure", False), rel=0.01)
+
+
+@pytest.mark.parametrize("model", ["kOmega", "kOmegaSST"])
+def test_still_water_stays_still_by_a_wall_in_the_last_cells(tmp_path, model):
+    lining = "lining { type box; min (0.587 -1 -1); max (1 1 2); }"
+    case = flat_tank(tmp_path, (0.6, 0.4), (30, 20), "0.21 - y", lining, top=OPEN)
+    case.phase("water", nu=1e-6).phase("air", nu=1.5e-5)
+    turbulent(case, model, 1e-3, 0.01).control(endTime=1, writeInterval=1)
+    assert case.run().budget["maxU"].max() < 1e-6
+
+
+@pytest.mark.parametrize(("is_towed", "most"), [(False, 0.07), (True, 0.09)])
+def test_a_load_is_the_momentum_that_the_fluid_loses(tmp_path, is_towed, most):
+    by_load, by_momentum = false_drag(tmp_path, is_towed)
+    assert by_load == pytest.approx(by_momentum, rel=0.02)
+    assert 0 < by_load < most
+
+
+@pytest.mark.parametrize(
+    "motion", ["", "solidBodyMotionFunction linearMotion; velocity (1e-6 0 0);"]
+)
+def test_a_cut_edge_takes_the_load_of_a_sharp_one(tmp_path, motion):
+    assert np.abs(edge_errors(tmp_path, (0.5, 0.98), motion)).max() < 0.05
+
+
+@pytest.mark.parametrize("mass", [7, 1])
+def test_a_light_body_that_leaves_the_water_gains_no_energy(tmp_path, mass):
+    case = rectangle(tmp_path, (2, 3), (64, 96), "0.9 - y", **SLIPPERY)
+    case.append(STRUCTURES, f"ball {{ {disc(0.81, 0.35, 0.16)} }}")
+    case.phase("water", rho=1000, nu=0).phase("air", rho=1, nu=0)
+    free(case, "ball", mass, (0.81, 0.35, 0.5), 0.08, "velocity (0.5 4 0);")
+    case.control(endTime=0.22, writeInterval=0.22).run()
+    energy = case.budget["kineticEnergy"] + mass * (state(case)[:, 10:12] ** 2).sum(axis=1) / 2
+    assert state(case)[-1, 5] > 1.2
+    assert energy.max() < 1.01 * energy[0]
+
+
+def test_fluid_and_body_keep_their_momentum(tmp_path):
+    case = periodic(rectangle(tmp_path, (3, 1), (72, 24), "1", **SLIPPERY))
+    case.append(STRUCTURES, f"crate {{ {block(0.6, 0.51, 0.15, 0.13)} }}")
+    case.phase("water", rho=1000, nu=0).phase("air", rho=1, nu=0)
+    free(case, "crate", 100, (0.6, 0.51, 0.5), 100, "velocity (1 0 0);")
+    speeds = state(case.control(endTime=1.5, writeInterval=1.5).run())[:, 10]
+    assert speeds[-1] < 0.6 * speeds[0]
+    assert np.ptp(case.budget["momentumX"] + 100 * speeds) < 0.03 * 100
+
+
+@pytest.mark.parametrize("gap", [6e-5, 1e-4, 2e-3])
+def test_a_sliver_at_a_corner_makes_no_energy(tmp_path, gap):
+    stone = f"stone {{ {block(1.2, 0.25, 0.2 - gap, 0.15 - gap)} }}"
+    case = periodic(
+        flat_tank(tmp_path, (2, 1.5), (40, 30), "min(0.7 - x, 1.1 - y)", stone, **SLIPPERY)
+    )
+    case.set("0.orig/U", internalField="uniform (2.5 0 0)").control(endTime=1, writeInterval=1)
+    budget = case.run().budget
+    assert analysis.largest_rise(budget["energy"]) < 1e-3 * budget["kineticEnergy"].max()

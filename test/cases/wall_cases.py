@@ -1,0 +1,113 @@
+"""Cases at cut walls that the tests and the validation share. Each returns its figure."""
+
+import numpy as np
+
+from shapes import prism, write_stl
+from spindrift import analysis
+from support import (
+    MESH,
+    OPEN,
+    SIDES,
+    SLIP,
+    STRUCTURES,
+    WALL,
+    add_functions,
+    disc,
+    flat_tank,
+    rectangle,
+    set_conditions,
+    turbulent,
+)
+
+LOAD = "type forces; patches (body); CofR (0 0 0);"
+OUTLET = ("type zeroGradient;", "type zeroGradient;", "type fixedValue; value uniform 0;")
+SMOOTH = "type nutkWallFunction;"
+ROUGH = "type nutkRoughWallFunction; Ks uniform 1e-4; Cs uniform 0.5;"
+
+
+def periodic(case):
+    """Along x."""
+    text = (case.path / MESH).read_text()
+    for side in ("left", "right"):
+        text = text.replace(f"{side} {{ type patch", f"{side} {{ type cyclic")
+        set_conditions(case, **{side: ("type cyclic;",) * 3})
+    (case.path / MESH).write_text(text)
+    return case
+
+
+def plate_friction(path, offset, degrees=0, nut=SMOOTH, model="kOmegaSST", ranks=1):
+    """Over the ITTC 1957 line's, at a Reynolds number of 8e6. `offset` is in cells."""
+    cos, sin = np.cos(np.radians(degrees)), np.sin(np.radians(degrees))
+    rows = int(100 * (0.26 + 4 * sin))
+    stream = f"uniform ({2 * cos} {2 * sin} 0)"
+    inlet = (f"type fixedValue; value {stream};", "type fixedValue; value uniform 1;", WALL[2])
+    case = rectangle(path, (4 * cos, rows / 100), (100, rows), "1", left=inlet, right=OUTLET)
+    height = f"(y - {0.02 + 0.01 * offset})*{cos} - x*{sin}"
+    case.append(
+        STRUCTURES,
+        f'body {{ type formula; inside "-({height})"; }} lid {{ type formula; inside "{height} - 0.2"; }}',
+    )
+    case.set("0.orig/U", internalField=stream).phase("water", rho=1000, nu=1e-6)
+    set_conditions(case, lid=SLIP)
+    turbulent(case, model, 6e-4, 0.001, nut)
+    for field in ("k", "omega", "epsilon"):
+        case.merge(
+            f"0.orig/{field}",
+            "boundaryField",
+            left="{ type fixedValue; value $internalField; }",
+            right="{ type zeroGradient; }",
+        )
+    case.merge("0.orig/nut", "boundaryField", **{'"left|right"': "{ type calculated; }"})
+    add_functions(case, load=LOAD).control(endTime=3, writeInterval=3, maxCo=0.9, maxDeltaT=1)
+    force = case.run(ranks).table("load", "force.dat")[-1]
+    return (force[7] * cos + force[8] * sin) / (8000 * 0.075 / (np.log10(8e6) - 2) ** 2)
+
+
+def false_drag(path, is_towed):
+    """A cylinder's drag coefficient without viscosity: by its load, and by the fluid's momentum."""
+    motion = "solidBodyMotionFunction linearMotion; velocity (-1 0 0);" if is_towed else ""
+    case = rectangle(path, (128, 64), (128, 64), "1", top=SLIP, bottom=SLIP)
+    periodic(case).append(STRUCTURES, f"body {{ {disc(100.3, 32.2, 5)} {motion} }}")
+    case.set("0.orig/U", internalField=f"uniform ({0 if is_towed else 1} 0 0)")
+    add_functions(case.phase("water", rho=1, nu=0).phase("air", rho=1, nu=0), load=LOAD)
+    case.control(endTime=60, writeInterval=60, deltaT=0.2, maxDeltaT=0.2, maxCo=1).run()
+    budget, loads = case.budget, case.table("load", "force.dat")
+    times, momentum = (budget[key][budget["Time"] > 29.9] for key in ("Time", "momentumX"))
+    lost = (momentum[0] - momentum[-1]) / (times[-1] - times[0])
+    return loads[loads[:, 0] > times[0], 1].mean() / 5, lost / 5
+
+
+def bore_on_step(path, shift, motion=""):
+    """The mean pressure on its face. The edge is `shift` cells off the grid's lines both ways."""
+    face, top = 0.8 + 0.02 * shift, 0.16 + 0.02 * shift
+    step = f"body {{ type box; min (0.64 -1 -1); max ({face} {top} 2); {motion} }}"
+    sides = dict.fromkeys(SIDES, SLIP) | {"top": OPEN}
+    case = flat_tank(path, (3.2, 0.8), (160, 40), "min(x - 2, 0.55 - y)", step, **sides)
+    add_functions(case, load=LOAD).control(endTime=0.6, writeInterval=0.6).run()
+    loads = case.table("load", "force.dat")
+    return -loads[loads[:, 0] > 0.5, 1].mean() / top
+
+
+def edge_errors(path, shifts, motion=""):
+    """Against the loads of the two steps that end on the grid's lines, interpolated."""
+    low, high = (bore_on_step(path / f"whole{shift}", shift) for shift in (0, 1))
+    return [
+        bore_on_step(path / f"cut{shift}", shift, motion) / (low + shift * (high - low)) - 1
+        for shift in shifts
+    ]
+
+
+def foil_jolt(path, step):
+    """Over the amplitude of its lift."""
+    motion = (
+        f"solidBodyMotionFunction oscillatingLinearMotion; amplitude (0 0.05 0); omega {2 * np.pi};"
+    )
+    case = rectangle(path, (4, 3), (128, 96), "1").phase("water", rho=1000, nu=1e-3)
+    case.append(STRUCTURES, f'body {{ type stl; file "foil.stl"; {motion} }}')
+    turns = np.linspace(0, 2 * np.pi, 96, endpoint=False)
+    outline = np.column_stack([2.003 + 0.5 * np.cos(turns), 1.507 + 0.05 * np.sin(turns)])
+    write_stl(case, "foil.stl", foil=prism(outline))
+    add_functions(case, load=LOAD).control(endTime=1.5, writeInterval=1.5, maxDeltaT=step).run()
+    loads = case.table("load", "force.dat")
+    times, lift = loads[loads[:, 0] > 0.499][:, [0, 2]].T
+    return analysis.noise(lift) / abs(analysis.harmonic(times, lift, 2 * np.pi))

@@ -1,0 +1,56 @@
+"""A plate's friction, the false drag, and the loads on an edge and a thin foil, among cut cells."""
+
+import sys
+from pathlib import Path
+
+import numpy as np
+
+from spindrift.study import Study
+
+sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "cases"))
+
+import wall_cases
+
+# The offset in a cell, and the tilt in degrees.
+PLACES = [
+    (0, 0),
+    (0.2, 0),
+    (0.4, 0),
+    (0.6, 0),
+    (0.8, 0),
+    (0.95, 0),
+    (0.37, 1),
+    (0.37, 3),
+    (0.37, 10),
+]
+SHIFTS = (0.2, 0.5, 0.8, 0.98)
+
+
+def compare(study: Study) -> None:
+    runs = study.output / "runs"
+    for name, nut in (("smooth", wall_cases.SMOOTH), ("rough", wall_cases.ROUGH)):
+        shares = np.array([wall_cases.plate_friction(runs / name, *at, nut) for at in PLACES])
+        if name == "smooth":
+            study.near("smooth plate: friction over the ITTC line's", shares.mean(), 1, 0.05)
+        else:
+            study.note("plate with Ks = 0.1 mm: the same", shares.mean())
+        study.at_most(
+            f"{name} plate: range over six places in a cell and tilts to 10°, %",
+            100 * np.ptp(shares) / shares.mean(),
+            3,
+        )
+    for name in ("fixed", "towed"):
+        drags = wall_cases.false_drag(runs / name, name == "towed")
+        study.note(
+            f"{name} cylinder: drag coefficient by its load, by the fluid's momentum",
+            ", ".join(f"{drag:.3f}" for drag in drags),
+        )
+    errors = 100 * np.array(wall_cases.edge_errors(runs / "step", SHIFTS))
+    study.note(
+        f"step: error of the load at shifts of {', '.join(map(str, SHIFTS))} cells, %",
+        ", ".join(f"{error:.1f}" for error in errors),
+    )
+    study.at_most("step: the largest, %", np.abs(errors).max(), 5)
+    for steps in (200, 800):
+        jolt = wall_cases.foil_jolt(runs / "foil", 1 / steps)
+        study.at_most(f"foil, {steps} steps a period: jolt, % of its lift", 100 * jolt, 4)
