@@ -106,7 +106,7 @@ def foil_jolt(path, step):
     case.append(STRUCTURES, f'body {{ type stl; file "foil.stl"; {motion} }}')
     turns = np.linspace(0, 2 * np.pi, 96, endpoint=False)
     outline = np.column_stack([2.003 + 0.5 * np.cos(turns), 1.507 + 0.05 * np.sin(turns)])
-    write_stl(case, "foil.stl", foil=prism(outline))
+    write_stl(case, "foil", foil=prism(outline))
     add_functions(case, load=LOAD).control(endTime=1.5, writeInterval=1.5, maxDeltaT=step).run()
     loads = case.table("load", "force.dat")
     times, lift = loads[loads[:, 0] > 0.499][:, [0, 2]].T

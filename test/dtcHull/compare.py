@@ -1,4 +1,4 @@
-"""The DTC container ship's resistance, against the towing tank of el Moctar, Shigunov and Zorn (2012)."""
+"""The DTC container ship's resistance, against the tank of el Moctar, Shigunov and Zorn (2012)."""
 
 import gzip
 
