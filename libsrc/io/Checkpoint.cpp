@@ -334,7 +334,12 @@ Checkpoints::Contents Checkpoints::read(const fs::path& file, bool keepFields) c
     // Other bodies cut the grid in another way. Their cells' shares are compared once they are
     // placed.
     const bool isRecut = !hasSameBodies && input.has("openShare");
-    if (!isSameGrid(input.readList("grid"), signature_, flow_.grid.mesh(), !isRecut))
+    const auto fits = [&](bool inItsWallsToo)
+    { return isSameGrid(input.readList("grid"), signature_, flow_.grid.mesh(), inItsWallsToo); };
+    // Release 1.1 kept no shares, and thickened bodies that are now left as they are.
+    contents.isThickened =
+        bodies_ != nullptr && hasSameBodies && !input.has("openShare") && !fits(true);
+    if (!fits(!isRecut && !contents.isThickened))
     {
         throw InputError(
             fmt::format("{} is from another grid than the case's. Restore that grid, or start "
@@ -344,6 +349,13 @@ Checkpoints::Contents Checkpoints::read(const fs::path& file, bool keepFields) c
     if (isRecut)
     {
         contents.openShares = input.read("openShare", slabOf(flow_.grid, -1));
+    }
+    else if (contents.isThickened)
+    {
+        // Only a solid cell has no pressure.
+        contents.openShares = input.read("p", slabOf(flow_.grid, -1));
+        std::ranges::replace_if(
+            contents.openShares, [](Real p) { return p != 0; }, 1);
     }
     else if (!hasSameBodies && !contents.bodies.empty())
     {
@@ -366,12 +378,12 @@ Checkpoints::Contents Checkpoints::read(const fs::path& file, bool keepFields) c
 void Checkpoints::fitToWalls(const Contents& contents)
 {
     const Recut recut(flow_.grid, contents.openShares);
-    if (!recut.hasSameWalls())
+    if (!contents.isThickened && !recut.hasSameWalls())
     {
         throw InputError(fmt::format(
             "{} has other moving bodies, or other constraints on them, than the case, and its "
-            "walls "
-            "lie elsewhere. A body can be released or held only where it was, and not if it is "
+            "walls lie elsewhere. A body can be released or held only where it was, and not if it "
+            "is "
             "thickened as it moves. Restore the case, or start afresh with 'startFrom startTime; "
             "startTime 0;'.",
             loaded_.string()));
@@ -382,6 +394,14 @@ void Checkpoints::fitToWalls(const Contents& contents)
         {
             recut.fillOpenedCells(*field.values);
         }
+    }
+    if (contents.isThickened)
+    {
+        warning(
+            "{} has other walls: release 1.1 thickened some bodies that the grid resolves. "
+            "They go on in their true shape, and the cells that open take the fluid round them.",
+            loaded_.string());
+        return;
     }
     note("bodies have been released, held or constrained since the checkpoint. They go on from "
          "where they were.");

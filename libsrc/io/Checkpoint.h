@@ -51,7 +51,8 @@ private:
         std::vector<Real> state;
         std::vector<Real> bodies;
         std::vector<Real> bodyIndex;
-        std::vector<Real> openShares{};          // only if the bodies are others
+        std::vector<Real> openShares{}; // only if the bodies are others, or were thickened
+        bool isThickened = false;
         std::vector<std::vector<Real>> fields{}; // empty where the file has none
     };
 

@@ -3,6 +3,8 @@
 #include "core/Parallel.h"
 #include "mesh/CutCells.h"
 
+#include <utility>
+
 namespace spindrift
 {
 
@@ -42,29 +44,43 @@ bool Recut::hasSameWalls() const
     return sums[0] <= greatestShift * sums[1];
 }
 
+// One layer of cells after another.
 void Recut::fillOpenedCells(Field& field) const
 {
     const Layout& layout = grid_.layout();
-    grid_.halo().fill({&field});
-    std::vector<Real> values = field.download();
-    layout.interior().forEach(
-        [&](const Triple& cell)
-        {
-            if (before_[layout.index(cell)] > 0 || grid_.isSolid(cell))
+    Field shares(before_);
+    for (bool hasFilled = true; parallel::any(std::exchange(hasFilled, false));)
+    {
+        grid_.halo().fill({&field, &shares});
+        const std::vector<Real> known = shares.download();
+        std::vector<Real> knownNext = known;
+        std::vector<Real> values = field.download();
+        layout.interior().forEach(
+            [&](const Triple& cell)
             {
-                return;
-            }
-            Real weight = 0;
-            Real sum = 0;
-            forEachAround(layout, cell,
-                          [&](const Triple& other)
-                          {
-                              weight += before_[layout.index(other)];
-                              sum += before_[layout.index(other)] * values[layout.index(other)];
-                          });
-            values[layout.index(cell)] = weight > 0 ? sum / weight : values[layout.index(cell)];
-        });
-    field.upload(values);
+                const Index n = layout.index(cell);
+                if (known[n] > 0 || grid_.isSolid(cell))
+                {
+                    return;
+                }
+                Real weight = 0;
+                Real sum = 0;
+                forEachAround(layout, cell,
+                              [&](const Triple& other)
+                              {
+                                  weight += known[layout.index(other)];
+                                  sum += known[layout.index(other)] * values[layout.index(other)];
+                              });
+                if (weight > 0)
+                {
+                    values[n] = sum / weight;
+                    knownNext[n] = 1;
+                    hasFilled = true;
+                }
+            });
+        field.upload(values);
+        shares.upload(knownNext);
+    }
 }
 
 } // namespace spindrift

@@ -1,5 +1,6 @@
 """A body that is held in one run, and released in the next."""
 
+import h5py
 import numpy as np
 import pytest
 
@@ -14,6 +15,7 @@ from support import (
     free,
     state,
     turbulent,
+    warnings,
 )
 
 LOCKED = "constraints { c { sixDoFRigidBodyMotionConstraint point; } o { sixDoFRigidBodyMotionConstraint orientation; } }"
@@ -77,3 +79,15 @@ def test_another_body_is_not_taken_for_the_released_one(tmp_path):
     (tmp_path / STRUCTURES).write_text(f"buoy {{ {disc(0.75, 0.5, 0.175)} }}")
     assert set_free(case).control(endTime=0.12).attempt() == 1
     assert "lie elsewhere" in case.log
+
+
+def test_a_checkpoint_of_a_body_that_was_thickened_resumes(tmp_path):
+    """Release 1.1 wrote no open shares."""
+    motion = "solidBodyMotionFunction linearMotion; velocity (0 0 0);"
+    case = tank(tmp_path, block(0.75, 0.25, 0.4, 0.19) + motion).run()
+    with h5py.File(tmp_path / "0.1/checkpoint.h5", "r+") as checkpoint:
+        del checkpoint["openShare"], checkpoint["bodyIndex"]
+    case.append(STRUCTURES, f"buoy {{ {block(0.75, 0.25, 0.2, 0.07)} }}").control(endTime=0.2).run()
+    assert "release 1.1 thickened" in warnings(case)[0]
+    assert case.budget["waterVolume"][-1] == pytest.approx(1.5 * 0.52 - 0.4 * 0.14, rel=1e-6)
+    assert case.budget["maxU"].max() < 1e-5
