@@ -3,6 +3,7 @@
 #include "core/ReduceList.h"
 #include "flow/WallExchange.h"
 #include "flow/WallStress.h"
+#include "forces/ViscousForce.h"
 #include "viscosity/WallFriction.h"
 
 #include <algorithm>
@@ -154,12 +155,15 @@ LoadSums loadOnWalls(const FlowState& flow, const Dynamics& dynamics,
         pressureOnWalls(flow, dynamics, Array<WallPiece>(pieces), flow.pressure.read(), settings);
     std::ranges::transform(total, reactionOnWalls(dynamics, chosen, flow.lastStep.dt, settings),
                            total.begin(), std::plus{});
+    // An implicit stress has taken no explicit kick, and leaves the friction of the velocity as it
+    // is.
+    const bool isImplicit = dynamics.viscosity != nullptr && dynamics.viscosity->isImplicit();
+    const Real kick = isImplicit ? 0 : flow.lastStep.dt / 2;
     for (const WallFaces& walls : flow.boundary.wallFaces())
     {
         if (chosen[walls.patch])
         {
-            const LoadSums part =
-                frictionOnWalls(flow, walls, flow.velocity, flow.lastStep.dt / 2, settings);
+            const LoadSums part = frictionOnWalls(flow, walls, flow.velocity, kick, settings);
             std::ranges::transform(total, part, total.begin(), std::plus{});
         }
     }

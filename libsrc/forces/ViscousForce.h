@@ -24,6 +24,8 @@ public:
     bool dependsOnVelocity() const override { return true; }
     void limitStep(StepLimit& limit, const PlannedStep& step) override;
 
+    bool isImplicit() const { return isImplicit_; } // in the step last chosen
+
 private:
     // The inverse of the longest explicit step, or 0 if that is sure to be longer than this one.
     Real fastestRate(const Field& alpha, Real step);

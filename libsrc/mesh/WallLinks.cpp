@@ -65,12 +65,30 @@ private:
                     // No fluid is behind the wall, though round a facet's edge it may seem so. A
                     // negative distance would make the friction feed the slip.
                     const Real itsDistance = abs(link.distance - dot(wallward, apart));
-                    link.grip += conductance * (itsDistance / link.distance - 1);
+                    link.grip += conductance * (itsDistance / link.distance - 1) *
+                                 toRadiusOf(link.onWall, cell, d, outward);
                 }
             }
         }
         return {link, cells_.patchOf(triangle), cells_.bodyOf(triangle), place,
                 place + pull.centreOr({})};
+    }
+
+    // In a wedge, what takes a link's area to the radius of its wall. A linear profile does leave a
+    // force there, and that is not the wall's.
+    Real toRadiusOf(const Vector& onWall, const Triple& cell, int d, int outward) const
+    {
+        const std::optional<Wedge>& wedge = grid_.mesh().wedge;
+        if (!wedge)
+        {
+            return 1;
+        }
+        const int r = wedge->radial;
+        const int above = max(outward, 0);
+        const Real own = d != r    ? grid_.faceCentre(c_, cell)[r]
+                         : d == c_ ? grid_.centre(r, cell[r] - 1 + above)
+                                   : grid_.node(r, cell[r] + above);
+        return wedge->depthAt(onWall[r]) / max(wedge->depthAt(own), 1 / huge);
     }
 
     Vector activeWidths(const Triple& cell) const

@@ -5,6 +5,7 @@ import pytest
 
 from spindrift import analysis
 from support import (
+    MESH,
     OPEN,
     SIDES,
     SLIP,
@@ -16,6 +17,7 @@ from support import (
     flat_tank,
     free,
     rectangle,
+    set_conditions,
     state,
     turbulent,
 )
@@ -114,3 +116,22 @@ def test_a_sliver_at_a_corner_makes_no_energy(tmp_path, gap):
     case.set("0.orig/U", internalField="uniform (2.5 0 0)").control(endTime=1, writeInterval=1)
     budget = case.run().budget
     assert analysis.largest_rise(budget["energy"]) < 1e-3 * budget["kineticEnergy"].max()
+
+
+@pytest.mark.parametrize("rows", [10.03, 10.5, 10.97])
+def test_a_pipe_that_cuts_a_wedge_has_poiseuille_flow_and_bears_its_weight(tmp_path, rows):
+    top, slope = 12 / rows, 0.04
+    case = channel(tmp_path, 1, 12).set("constant/g", value="(1 0 0)").phase("water", rho=1, nu=1)
+    outer = " ".join(f"({x} {top} {z * slope * top})" for z in (-1, 1) for x in (8, 0))
+    case.append(
+        MESH,
+        f"""vertices ((0 0 0) (8 0 0) {outer}); blocks (hex (0 1 2 3 0 1 4 5) (2 12 1) simpleGrading (1 1 1));
+        boundary (left {{ type cyclic; neighbourPatch right; faces ((0 0 5 3)); }} right {{ type cyclic; neighbourPatch left; faces ((1 2 4 1)); }}
+        top {{ type wall; faces ((3 5 4 2)); }} back {{ type wedge; faces ((0 3 2 1)); }} front {{ type wedge; faces ((0 1 4 5)); }});""",
+    )
+    set_conditions(case, **{'"front|back"': ("type wedge;",) * 3})
+    case.append(STRUCTURES, 'pipe { type formula; inside "y - 1"; }').phase("air", rho=1, nu=1)
+    add_functions(case, load="type forces; patches (pipe); CofR (0 0 0);")
+    budget = case.control(endTime=2, writeInterval=2, maxDeltaT=0.05).run().budget
+    assert budget["momentumX"][-1] / budget["waterVolume"][-1] == pytest.approx(1 / 8, rel=0.015)
+    assert case.table("load", "force.dat")[-1, 1] == pytest.approx(8 * slope, rel=0.015)
