@@ -36,46 +36,63 @@ SPINDRIFT_KERNEL Real presenceIn(const WallPlanes<Metric>& at, Index n, Index in
 }
 
 template<class Metric>
-void fitMenisci(WallPlanes<Metric> at, ContactFit<Metric> fit,
-                View<const ContactFill::Contact> contacts, std::array<View<const Real>, 3> u,
-                View<const Twist> bodies, View<ContactFill::Meniscus> menisci)
+void findWettings(WallPlanes<Metric> at, ContactFit<Metric> fit,
+                  View<const ContactFill::Contact> contacts, std::array<View<const Real>, 3> u,
+                  View<const Twist> bodies, View<ContactFill::Meniscus> menisci)
 {
-    forAll(
-        contacts.size,
-        [=] SPINDRIFT_DEVICE(Index i)
-        {
-            const ContactFill::Contact& contact = contacts[i];
-            const Index n = contact.cell;
-            ContactFill::Meniscus& meniscus = menisci[at.cut.records[n]];
-            meniscus.presence = 0;
-            const Index anchor = n + fit.offsetOf(contact.inward);
-            const Real presence = presenceIn(at, n, anchor - n);
-            if (presence == 0)
-            {
-                return;
-            }
-            const Vector guess =
-                Youngs::normal(Stencil(UniformMetric{}, at.f, anchor, at.cut.strides));
-            const Vector normal = scaled(at.normalFrom(anchor, normalised(guess)),
-                                         inverses(widthsAt(at.metric, anchor)));
-            const Vector along = normal - dot(normal, contact.intoWall) * contact.intoWall;
-            if (length(along) > 1e-6 * length(normal))
-            {
-                const Real angle =
-                    contact.law.varies() && u[0].size > 0
-                        ? contact.law.at(velocityInCell(u, at.cut.strides, n) -
-                                             (contact.body != noBody
-                                                  ? bodies[contact.body].at(contact.place)
-                                                  : contact.velocity),
-                                         along)
-                        : contact.law.atRest;
-                const Wetting wetting{contact.intoWall, normalised(along), contact.onWall, angle};
-                const Vector way = fit.wayFrom(n, contact.inward);
-                meniscus = {presence, contact.inward, wetting,
-                            fit.through(anchor, wetting.seenFrom(way))};
-                meniscus.surface.point = meniscus.surface.point + way;
-            }
-        });
+    forAll(contacts.size,
+           [=] SPINDRIFT_DEVICE(Index i)
+           {
+               const ContactFill::Contact& contact = contacts[i];
+               const Index n = contact.cell;
+               ContactFill::Meniscus& meniscus = menisci[at.cut.records[n]];
+               meniscus.presence = 0;
+               const Index anchor = n + fit.offsetOf(contact.inward);
+               const Real presence = presenceIn(at, n, anchor - n);
+               if (presence == 0)
+               {
+                   return;
+               }
+               const Vector guess =
+                   Youngs::normal(Stencil(UniformMetric{}, at.f, anchor, at.cut.strides));
+               const Vector normal = scaled(at.normalFrom(anchor, normalised(guess)),
+                                            inverses(widthsAt(at.metric, anchor)));
+               const Vector along = normal - dot(normal, contact.intoWall) * contact.intoWall;
+               if (length(along) > 1e-6 * length(normal))
+               {
+                   const Real angle =
+                       contact.law.varies() && u[0].size > 0
+                           ? contact.law.at(velocityInCell(u, at.cut.strides, n) -
+                                                (contact.body != noBody
+                                                     ? bodies[contact.body].at(contact.place)
+                                                     : contact.velocity),
+                                            along)
+                           : contact.law.atRest;
+                   meniscus.presence = presence;
+                   meniscus.inward = contact.inward;
+                   meniscus.wetting = {contact.intoWall, normalised(along), contact.onWall, angle};
+               }
+           });
+}
+
+// Apart from the above, as a device has too few registers for both.
+template<class Metric>
+void fitMenisci(ContactFit<Metric> fit, View<const ContactFill::Contact> contacts,
+                View<ContactFill::Meniscus> menisci)
+{
+    forAll(contacts.size,
+           [=] SPINDRIFT_DEVICE(Index i)
+           {
+               const Index n = contacts[i].cell;
+               ContactFill::Meniscus& meniscus = menisci[fit.cut.records[n]];
+               if (meniscus.presence != 0)
+               {
+                   const Triple& inward = contacts[i].inward;
+                   meniscus.surface = fit.through(
+                       n + fit.offsetOf(inward), meniscus.wetting.seenFrom(fit.wayFrom(n, inward)));
+                   meniscus.surface.point = meniscus.surface.point + fit.wayFrom(n, inward);
+               }
+           });
 }
 
 // The nearest menisci count most. Ghost cells have no fluid of their own.
@@ -254,9 +271,11 @@ const Field& ContactFill::of(const Field& alpha, const FaceField* velocity)
         {
             const WallPlanes<Metric> at{metric, cells.view(), alpha.read()};
             const ContactFit<Metric> fit(grid_, metric, alpha);
-            fitMenisci(at, fit, contacts_.read(),
-                       velocity != nullptr ? readAll(*velocity) : std::array<View<const Real>, 3>{},
-                       boundary_.bodyVelocities().read(), menisci_.write());
+            findWettings(at, fit, contacts_.read(),
+                         velocity != nullptr ? readAll(*velocity)
+                                             : std::array<View<const Real>, 3>{},
+                         boundary_.bodyVelocities().read(), menisci_.write());
+            fitMenisci(fit, contacts_.read(), menisci_.write());
             fillFromMenisci(at, fit, cells.cutCells().read(), menisci_.read(), false,
                             filled_.write());
             fillFromMenisci(at, fit, cells.shore().places().read(), menisci_.read(), false,

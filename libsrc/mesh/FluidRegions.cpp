@@ -3,55 +3,20 @@
 
 #include "core/Parallel.h"
 #include "mesh/CutCells.h"
+#include "mesh/JoinedPieces.h"
 
 #include <algorithm>
-#include <numeric>
 
 namespace spindrift
 {
 namespace
 {
 
-// The least member stands for its set.
-class DisjointSets
+// Of the sets that are so numbered.
+int countOf(const std::vector<Index>& numbers)
 {
-public:
-    explicit DisjointSets(std::size_t size) : parents_(size)
-    {
-        std::iota(parents_.begin(), parents_.end(), 0);
-    }
-
-    void join(int one, int other)
-    {
-        const int first = root(one);
-        const int second = root(other);
-        parents_[max(first, second)] = min(first, second);
-    }
-
-    // Counts the sets, and gives each member the number of its own.
-    std::vector<int> numbers(int& count)
-    {
-        std::vector<int> all(parents_.size());
-        count = 0;
-        for (int member = 0; member < std::ssize(all); ++member)
-        {
-            all[member] = root(member) == member ? count++ : all[root(member)];
-        }
-        return all;
-    }
-
-private:
-    int root(int member)
-    {
-        while (parents_[member] != member)
-        {
-            member = parents_[member] = parents_[parents_[member]];
-        }
-        return member;
-    }
-
-    std::vector<int> parents_;
-};
+    return numbers.empty() ? 0 : static_cast<int>(std::ranges::max(numbers)) + 1;
+}
 
 } // namespace
 
@@ -131,7 +96,7 @@ void FluidRegions::findRuns(const Grid& grid, const Passages& passages)
 
 void FluidRegions::joinRows(const Grid& grid, const Passages& passages)
 {
-    DisjointSets sets(runs_.size());
+    DisjointSets sets(std::ssize(runs_));
     for (const int d : std::span(grid.directions()).subspan(1))
     {
         const Index stride = grid.stride(d);
@@ -150,10 +115,11 @@ void FluidRegions::joinRows(const Grid& grid, const Passages& passages)
             ++(end == runs_[high].end ? high : low);
         }
     }
-    const std::vector<int> numbers = sets.numbers(count_);
+    const std::vector<Index> numbers = sets.numbers();
+    count_ = countOf(numbers);
     for (std::size_t run = 0; run < runs_.size(); ++run)
     {
-        runs_[run].region = numbers[run];
+        runs_[run].region = static_cast<int>(numbers[run]);
     }
 }
 
@@ -221,8 +187,10 @@ void FluidRegions::joinRanks(std::vector<Real> links)
             sets.join(faces[i].second, faces[i - 1].second);
         }
     }
-    const std::vector<int> numbers = sets.numbers(count_);
-    std::ranges::for_each(runs_, [&](Run& run) { run.region = numbers[firstOwn + run.region]; });
+    const std::vector<Index> numbers = sets.numbers();
+    count_ = countOf(numbers);
+    std::ranges::for_each(runs_, [&](Run& run)
+                          { run.region = static_cast<int>(numbers[firstOwn + run.region]); });
 }
 
 } // namespace spindrift
