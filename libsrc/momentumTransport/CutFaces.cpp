@@ -13,6 +13,9 @@ namespace
 // and feeds the slip. Upwinding outweighs it, by the square of that number over this one.
 constexpr Real fastWall = 1.0 / 3;
 
+// Beside the interface central fluxes make energy too. They are gone at this contrast of densities.
+constexpr Real sharpContrast = 0.01;
+
 // Tells the faces that are on or beyond the two sides of the grid along a sweep.
 struct GridEnds
 {
@@ -67,6 +70,23 @@ struct ApertureKernel
                (swept(n + whole.along) - swept(n));
     }
 
+    // From 0 to 1: how far the fluxes of closed faces are upwinded.
+    SPINDRIFT_KERNEL Real upwindingAt(Index i) const
+    {
+        Real lightest = huge;
+        Real heaviest = 0;
+        SPINDRIFT_UNROLL
+        for (int place = 0; place < 6; ++place)
+        {
+            const Index cell =
+                faces[i].face + (place / 2 - 1) * whole.along - place % 2 * whole.across;
+            lightest = min(lightest, whole.mixture.density(whole.f[cell]));
+            heaviest = max(heaviest, whole.mixture.density(whole.f[cell]));
+        }
+        const Real ofWall = accounts.size > 0 ? sqr(accounts[i].wallCourant / fastWall) : 0;
+        return min(1.0, max(ofWall, (1 - lightest / heaviest) / sharpContrast));
+    }
+
     // Through the low side of momentum cell n. The donor is taken to be as open as that side.
     SPINDRIFT_KERNEL Crossing crossing(Index n, Real upwinding) const
     {
@@ -105,8 +125,7 @@ struct ApertureKernel
         {
             return;
         }
-        const Real upwinding =
-            accounts.size > 0 ? min(1.0, sqr(accounts[i].wallCourant / fastWall)) : 0;
+        const Real upwinding = upwindingAt(i);
         const auto [in, inBooked, inShare] = crossing(n, upwinding);
         const auto [out, outBooked, outShare] = crossing(n + s, upwinding);
         if (accounts.size > 0)
