@@ -10,6 +10,19 @@ namespace spindrift
 namespace
 {
 
+// A film on a side may be round-off in the wall's place. A corner of that volume is not, and to
+// lose it would jolt the flow.
+bool isTooThin(const std::vector<Facet>& facets)
+{
+    const Real volume = volumeOf(facets);
+    Real widest = 0.01;
+    for (int side = 0; side < 6 && volume < leastOpenShare; ++side)
+    {
+        widest = max(widest, apertureOf(facets, side));
+    }
+    return volume < leastOpenShare * widest;
+}
+
 // Two solids that share more of a cell, or of one of its sides, have met.
 constexpr Real leastOverlap = 1e-6;
 
@@ -233,7 +246,7 @@ void BodyCutter::dropSlivers()
     {
         const auto& [n, facets] = *cell;
         const int body = facets.empty() ? 0 : std::ranges::max(facets, {}, &Facet::body).body;
-        const bool isSliver = volumeOf(facets) < leastOpenShare;
+        const bool isSliver = isTooThin(facets);
         if (isSliver)
         {
             fillers_[n] = static_cast<std::int16_t>(max(body, 0));

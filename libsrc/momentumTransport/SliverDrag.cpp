@@ -42,8 +42,8 @@ struct SliverKernel
             momentum += own * u[m];
         }
         const Real excess = u[n] - momentum / mass;
-        const Real rate = (narrowAperture / aperture - 1) * (abs(excess) + abs(momentum / mass)) /
-                          metric.width(d, n);
+        const Real rate = (sqr(narrowAperture / aperture) - 1) *
+                          (abs(excess) + abs(momentum / mass)) / metric.width(d, n);
         dragged[i] = momentum / mass + excess / (1 + rate * dt);
     }
 };

@@ -1,6 +1,6 @@
 // A face that is all but closed has next to no mass, and the pressure could drive a jet through it
 // that no cell resolves. A drag holds it to the mean by mass of the faces round it:
-//   du/dt = -(narrowAperture / a - 1) (|mean| + |u - mean|) (u - mean) / h.
+//   du/dt = -((narrowAperture / a)^2 - 1) (|mean| + |u - mean|) (u - mean) / h.
 // It grows smoothly as a moving wall closes the face, and does not depend on the step.
 #pragma once
 

@@ -96,8 +96,10 @@ def test_format_2_still_opens(tmp_path):
     shutil.copy(Path(__file__).with_name("format2.h5"), old.path / "0.25/checkpoint.h5")
     budget = resume(old, 0.5).budget
     assert budget["Time"][0] == 0.25
+    # As release 1.1 wrote it. That carried momentum at walls otherwise, so a new run is only near.
+    assert budget["kineticEnergy"][0] == pytest.approx(283.6136, rel=1e-5)
     assert budget["kineticEnergy"][-1] == pytest.approx(
-        case("new").run().budget["kineticEnergy"][-1], rel=1e-3
+        case("new").run().budget["kineticEnergy"][-1], rel=0.02
     )
 
 

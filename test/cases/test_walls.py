@@ -102,10 +102,10 @@ def test_fluid_and_body_keep_their_momentum(tmp_path):
     case.append(STRUCTURES, f"ball {{ {disc(0.6, 0.51, 0.2)} }}")
     case.phase("water", rho=1000, nu=0).phase("air", rho=1, nu=0)
     free(case, "ball", 100, (0.6, 0.51, 0.5), 100, "velocity (1 0 0);")
-    speeds = state(case.control(endTime=1.5, writeInterval=1.5).run())[:, 10]
+    speeds = state(case.control(endTime=2, writeInterval=2).run())[:, 10]
     assert speeds[-1] < 0.9 * speeds[0]
     total = case.budget["momentumX"] + 100 * speeds
-    assert np.ptp(total) < 0.1 * 100 * np.ptp(speeds)
+    assert np.ptp(total) < 0.005 * total[0]
 
 
 @pytest.mark.parametrize("gap", [6e-5, 1e-4, 2e-3])
