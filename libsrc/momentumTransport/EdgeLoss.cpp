@@ -140,10 +140,11 @@ std::optional<EdgeCell> edgeIn(const Grid& grid, const Triple& cell)
         return std::nullopt;
     }
     const Real neck = max((top - edge) / (top + edge), narrowestNeck);
+    const Real contraction = 0.63 + 0.37 * neck * sqr(neck);
     const std::array<Vector, 3> turning = turningOf(facets, up);
     const Real way = dot(widths, {sqrt(turning[0][0]), sqrt(turning[1][1]), sqrt(turning[2][2])});
-    return EdgeCell{n, sqr(sharpness * (1 / neck - 1)) / (2 * max(way, 1 / huge)), turning,
-                    grid.centre(cell) - 0.5 * widths + centre, grid.cutCells()->bodyAt(n)};
+    return EdgeCell{n, sqr(sharpness * (1 / (contraction * neck) - 1)) / (2 * max(way, 1 / huge)),
+                    turning, grid.centre(cell) - 0.5 * widths + centre, grid.cutCells()->bodyAt(n)};
 }
 
 template<class Metric>

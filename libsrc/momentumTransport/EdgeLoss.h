@@ -2,7 +2,8 @@
 // that neck: two whole faces may meet across a sliver, and the edge would act as if it were
 // notched. After Borda and Carnot, with r the neck over that of a flat wall and s the speed round
 // the edge,
-//   dp = (1 / r - 1)^2 rho s^2 / 2.
+//   dp = (1 / (c r) - 1)^2 rho s^2 / 2,
+// where c = 0.63 + 0.37 r^3 is Weisbach's contraction of the jet from a sharp edge.
 #pragma once
 
 #include "boundary/Boundary.h"
@@ -14,7 +15,7 @@ namespace spindrift
 struct EdgeCell
 {
     Index cell;
-    Real resistance;               // (1 / r - 1)^2 / 2, over the length of the way round
+    Real resistance;               // (1 / (c r) - 1)^2 / 2, over the length of the way round
     std::array<Vector, 3> roundIt; // projects on the directions in which the wall turns
     Vector place;
     int body;
