@@ -20,6 +20,9 @@ constexpr Real foldRamp = 20;
 // A wall whose mean normal is longer than this has no fold that matters.
 constexpr Real flatEnough = 0.99;
 
+// Calibrated on the loads of steps and blocks whose edges lie on the grid's lines, in 2D and 3D.
+constexpr Real lossFactor = 0.375;
+
 // Caps the loss where an edge touches the far corner of its cell.
 constexpr Real narrowestNeck = 1e-3;
 
@@ -140,10 +143,9 @@ std::optional<EdgeCell> edgeIn(const Grid& grid, const Triple& cell)
         return std::nullopt;
     }
     const Real neck = max((top - edge) / (top + edge), narrowestNeck);
-    const Real contraction = 0.63 + 0.37 * neck * sqr(neck);
     const std::array<Vector, 3> turning = turningOf(facets, up);
     const Real way = dot(widths, {sqrt(turning[0][0]), sqrt(turning[1][1]), sqrt(turning[2][2])});
-    return EdgeCell{n, sqr(sharpness * (1 / (contraction * neck) - 1)) / (2 * max(way, 1 / huge)),
+    return EdgeCell{n, sqr(sharpness) * lossFactor * (1 - neck) / (sqr(neck) * max(way, 1 / huge)),
                     turning, grid.centre(cell) - 0.5 * widths + centre, grid.cutCells()->bodyAt(n)};
 }
 

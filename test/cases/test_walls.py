@@ -21,7 +21,15 @@ from support import (
     state,
     turbulent,
 )
-from wall_cases import ROUGH, SMOOTH, edge_errors, false_drag, periodic, plate_friction
+from wall_cases import (
+    ROUGH,
+    SMOOTH,
+    bore_on_step,
+    edge_errors,
+    false_drag,
+    periodic,
+    plate_friction,
+)
 
 PLACES = [(0, 0), (0.4, 0), (0.95, 0), (0.37, 3)]
 SLIPPERY = dict.fromkeys(SIDES, SLIP)
@@ -82,7 +90,10 @@ def test_a_load_is_the_momentum_that_the_fluid_loses(tmp_path, is_towed, most):
     "motion", ["", "solidBodyMotionFunction linearMotion; velocity (1e-6 0 0);"]
 )
 def test_a_cut_edge_takes_the_load_of_a_sharp_one(tmp_path, motion):
-    assert np.abs(edge_errors(tmp_path, (0.5, 0.98), motion)).max() < 0.05
+    def load(path, shift):
+        return bore_on_step(path, shift, motion if shift % 1 else "")
+
+    assert np.abs(edge_errors(tmp_path, (0.5, 0.98), load)).max() < 0.05
 
 
 @pytest.mark.parametrize("mass", [7, 1])

@@ -88,12 +88,30 @@ def bore_on_step(path, shift, motion=""):
     return -loads[loads[:, 0] > 0.5, 1].mean() / top
 
 
-def edge_errors(path, shifts, motion=""):
+def bore_on_block(path, shift):
+    """The same in 3D, for half of a block that is 6 cells high and 10 wide."""
+    face, top, side = np.add((0.8, 0.24, 0.2), 0.04 * shift)
+    body = f"body {{ type box; min (0.56 -1 -1); max ({face} {top} {side}); }}"
+    sides = dict.fromkeys(SIDES, SLIP) | {"top": OPEN}
+    case = flat_tank(path, (2.4, 0.64), (60, 16), "min(x - 1.6, 0.55 - y)", body, **sides)
+    corners = " ".join(f"(0 0 {z}) (2.4 0 {z}) (2.4 0.64 {z}) (0 0.64 {z})" for z in (0, 0.48))
+    patches = " ".join(f"{name} {{ type patch; faces ({face}); }}" for name, face in SIDES.items())
+    case.append(
+        MESH,
+        f"""vertices ({corners}); blocks (hex (0 1 2 3 4 5 6 7) (60 16 12) simpleGrading (1 1 1));
+        boundary ({patches} flanks {{ type wall; faces ((0 3 2 1) (4 5 6 7)); }});""",
+    )
+    set_conditions(case, flanks=SLIP)
+    add_functions(case, load=LOAD).control(endTime=0.6, writeInterval=0.6).run()
+    loads = case.table("load", "force.dat")
+    return -loads[loads[:, 0] > 0.45, 1].mean() / (top * side)
+
+
+def edge_errors(path, shifts, load=bore_on_step):
     """Against the loads of the two steps that end on the grid's lines, interpolated."""
-    low, high = (bore_on_step(path / f"whole{shift}", shift) for shift in (0, 1))
+    low, high = (load(path / f"whole{shift}", shift) for shift in (0, 1))
     return [
-        bore_on_step(path / f"cut{shift}", shift, motion) / (low + shift * (high - low)) - 1
-        for shift in shifts
+        load(path / f"cut{shift}", shift) / (low + shift * (high - low)) - 1 for shift in shifts
     ]
 
 
@@ -102,11 +120,14 @@ def foil_jolt(path, step):
     motion = (
         f"solidBodyMotionFunction oscillatingLinearMotion; amplitude (0 0.05 0); omega {2 * np.pi};"
     )
-    case = rectangle(path, (4, 3), (128, 96), "1").phase("water", rho=1000, nu=1e-3)
+    case = rectangle(path, (4, 3), (128, 96), "1", **dict.fromkeys(SIDES, SLIP)).phase(
+        "water", rho=1000, nu=1e-3
+    )
     case.append(STRUCTURES, f'body {{ type stl; file "foil.stl"; {motion} }}')
     turns = np.linspace(0, 2 * np.pi, 96, endpoint=False)
     outline = np.column_stack([2.003 + 0.5 * np.cos(turns), 1.507 + 0.05 * np.sin(turns)])
     write_stl(case, "foil", foil=prism(outline))
+    set_conditions(case, body=SLIP)
     add_functions(case, load=LOAD).control(endTime=1.5, writeInterval=1.5, maxDeltaT=step).run()
     loads = case.table("load", "force.dat")
     times, lift = loads[loads[:, 0] > 0.499][:, [0, 2]].T

@@ -45,12 +45,13 @@ def compare(study: Study) -> None:
             f"{name} cylinder: drag coefficient by its load, by the fluid's momentum",
             ", ".join(f"{drag:.3f}" for drag in drags),
         )
-    errors = 100 * np.array(wall_cases.edge_errors(runs / "step", SHIFTS))
-    study.note(
-        f"step: error of the load at shifts of {', '.join(map(str, SHIFTS))} cells, %",
-        ", ".join(f"{error:.1f}" for error in errors),
-    )
-    study.at_most("step: the largest, %", np.abs(errors).max(), 5)
+    for name, load in (("step", wall_cases.bore_on_step), ("block", wall_cases.bore_on_block)):
+        errors = 100 * np.array(wall_cases.edge_errors(runs / name, SHIFTS, load))
+        study.note(
+            f"{name}: error of the load at shifts of {', '.join(map(str, SHIFTS))} cells, %",
+            ", ".join(f"{error:.1f}" for error in errors),
+        )
+        study.at_most(f"{name}: the largest, %", np.abs(errors).max(), 5)
     for steps in (200, 800):
         jolt = wall_cases.foil_jolt(runs / "foil", 1 / steps)
         study.at_most(f"foil, {steps} steps a period: jolt, % of its lift", 100 * jolt, 4)
