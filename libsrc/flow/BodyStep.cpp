@@ -1,6 +1,5 @@
 #include "flow/BodyStep.h"
 
-#include "core/ForAll.h"
 #include "core/Log.h"
 #include "core/Parallel.h"
 #include "flow/PassiveScalars.h"
@@ -39,23 +38,6 @@ void actThrough(const Vector& centre, LoadSums& pressure)
 {
     const Vector force{pressure[0], pressure[1], pressure[2]};
     pressure = loadSums(force, {}, cross(centre, force), {});
-}
-
-struct Slip
-{
-    Index face;
-    Real wallVelocity;
-    Real factor;
-};
-
-void addSlips(View<const Slip> slips, View<const Real> velocity, View<Real> field)
-{
-    forAll(slips.size,
-           [=] SPINDRIFT_DEVICE(Index i)
-           {
-               const Slip& slip = slips[i];
-               field[slip.face] += slip.factor * (velocity[slip.face] - slip.wallVelocity);
-           });
 }
 
 } // namespace
@@ -227,29 +209,14 @@ void BodyStep::fillWalls(FaceField& midpoint) const
     }
 }
 
-void BodyStep::addJumps(FaceField& field, Real MovingWalls::Jump::*factor, Twist Stride::*twist,
-                        Real sign) const
-{
-    for (const int d : flow_.grid.directions())
-    {
-        std::vector<Slip> slips;
-        for (const MovingWalls::Jump& jump : jumps_)
-        {
-            if (jump.direction == d)
-            {
-                slips.push_back({jump.face, (strides_[jump.body].*twist).at(jump.centre)[d],
-                                 sign * (jump.*factor - 1)});
-            }
-        }
-        addSlips(Array<Slip>(slips).read(), flow_.velocity[d].read(), field[d].write());
-    }
-}
-
 void BodyStep::keepFluxes()
 {
     if (bodies_ != nullptr)
     {
-        addJumps(flow_.velocity, &MovingWalls::Jump::atTheEnd, &Stride::atEnd, 1);
+        remap_.measure();
+        remap_.addTo(flow_.velocity, 1);
+        remap_.book(dynamics_.transport.walls());
+        flow_.boundary.complete(flow_.velocity);
     }
 }
 
@@ -278,11 +245,12 @@ void BodyStep::setOut(FaceField& carrier, FaceField& kicked, Field& endPressure)
                                 : strides_[i].halfway * dt_);
         }
         dynamics_.transport.walls().noteApertures();
-        jumps_ = bodies_->walls().setOut(displacements);
-        addJumps(carrier, &MovingWalls::Jump::onTheWay, &Stride::halfway, 1);
-        addJumps(kicked, &MovingWalls::Jump::onTheWay, &Stride::halfway, -1);
+        remap_.setFaces(bodies_->walls().setOut(displacements));
         bodies_->boundary().followApertures();
         setVelocities(&Stride::halfway);
+        remap_.measure();
+        remap_.addTo(carrier, 1);
+        remap_.addTo(kicked, -1);
         setGrowth();
     }
     dynamics_.projection.setDensities(flow_.alpha);

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "flow/Dynamics.h"
+#include "flow/FaceRemap.h"
 #include "flow/MovingBodies.h"
 #include "flow/Regrowth.h"
 
@@ -52,8 +53,6 @@ private:
     std::vector<WallCoupling::Body> findRows(bool atTheEnd) const;
     void setGrowth();
     void respond(const FaceField& estimate);
-    void addJumps(FaceField& field, Real MovingWalls::Jump::*factor, Twist Stride::*twist,
-                  Real sign) const;
     void setVelocities(Twist Stride::*which);
 
     FlowState& flow_;
@@ -64,7 +63,7 @@ private:
     Real dt_ = 0;
     std::vector<Stride> strides_;
     std::vector<MovingWalls::Change> changes_;
-    std::vector<MovingWalls::Jump> jumps_;
+    FaceRemap remap_{flow_};
     Loads firstLoads_;
     Loads secondLoads_;
     Loads reactions_; // of the drift, over the whole step

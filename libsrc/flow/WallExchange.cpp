@@ -93,6 +93,20 @@ void forEachLedger(const FlowState& flow, const FaceField& velocity,
     }
 }
 
+// A face on a side of the grid has no number.
+void takeFromAccounts(View<const Index> numbers, View<const Real> momenta,
+                      View<FaceAccount> accounts)
+{
+    forAll(numbers.size,
+           [=] SPINDRIFT_DEVICE(Index i)
+           {
+               if (numbers[i] >= 0)
+               {
+                   accounts[numbers[i]].momentum -= momenta[i];
+               }
+           });
+}
+
 // The sum of the reactions, and their first moments.
 Reals<4> sumReactions(View<const AccountHolder> holders, View<const FaceAccount> accounts,
                       View<const int> chosen)
@@ -266,6 +280,23 @@ void WallExchange::open(FaceField& velocity, Real dt)
     forEachLedger(flow_, velocity, holders_, accounts_,
                   [dt](const auto& ledger) { ledger.open(dt); });
     settle(velocity, dt);
+}
+
+void WallExchange::withdraw(int component, const std::vector<Index>& faces,
+                            View<const Real> momenta)
+{
+    std::unordered_map<Index, Index> numberOf;
+    for (Index i = 0; i < std::ssize(hostHolders_[component]); ++i)
+    {
+        numberOf.emplace(hostHolders_[component][i].face, i);
+    }
+    std::vector<Index> numbers;
+    for (const Index face : faces)
+    {
+        const auto found = numberOf.find(face);
+        numbers.push_back(found != numberOf.end() ? found->second : -1);
+    }
+    takeFromAccounts(Array<Index>(numbers).read(), momenta, accounts_[component].write());
 }
 
 void WallExchange::close(FaceField& velocity, Real dt)

@@ -43,6 +43,9 @@ public:
     View<const WalledFace> faces(int component) const { return faces_[component].read(); }
     View<FaceAccount> accounts(int component) { return accounts_[component].write(); }
 
+    // Momentum that these faces have passed to others without accounts, and so not to the wall.
+    void withdraw(int component, const std::vector<Index>& faces, View<const Real> momenta);
+
     // After the step's last projection.
     void settle(FaceField& velocity, Real dt);
 

@@ -1,6 +1,7 @@
 #include "mesh/ClosedFaces.h"
 
 #include "core/ForAll.h"
+#include "mesh/Staggering.h"
 
 #include <algorithm>
 
@@ -89,18 +90,8 @@ void measureAcrossWall(Chosen chosen, View<const SlopedFace> faces,
            {
                const SlopedFace& own = faces[i];
                const Index n = chosen.faces[own.number].face;
-               const Vector wall = chosen.wallVelocity(own.number);
-               Real speed = 0;
-               SPINDRIFT_UNROLL
-               for (int c = 0; c < 3; ++c)
-               {
-                   const Real fluid =
-                       c == d
-                           ? u[c][n]
-                           : (u[c][n] + u[c][n + s[c]] + u[c][n - s[d]] + u[c][n - s[d] + s[c]]) /
-                                 4;
-                   speed += own.normal[c] * (fluid - wall[c]);
-               }
+               const Real speed = dot({own.normal[0], own.normal[1], own.normal[2]},
+                                      velocityAtFace(u, s, d, n) - chosen.wallVelocity(own.number));
                across[i] = chosen.has(own.number) ? speed * own.normal[d] : 0;
            });
 }

@@ -7,26 +7,31 @@ namespace spindrift
 namespace
 {
 
-// How much of a cell's side is covered by moving walls within that reach, and some degrees, of it.
-Real flatShare(const Grid& grid, const CutCells& cells, Index n, int side, Real reach)
+// Adds n_d n of the moving walls in a cell, each by the volume that it sweeps. One that lies along
+// the cell's side, and reaches it, opens or closes its part all at once and counts for a whole
+// cell.
+void addWallsNear(const Grid& grid, const CutCells& cells, Index n, int side, const Vector& shift,
+                  Moments& normals)
 {
     const int d = side / 2;
-    constexpr Real steepest = 0.2; // the sine of that angle
     const CutView cut = cells.hostView();
     const Vector widths = grid.sizes(grid.layout().cellAt(n));
-    Real share = 0;
+    const auto isNear = [&](const Vector& x)
+    { return abs(x[d] - side % 2) * widths[d] < 1.5 * abs(shift[d]); };
     for (int i = cut[n].firstWall; cut.isCut(n) && i < cut[n].end; ++i)
     {
-        const Vector area = areaVector(cut.triangles[i]);
-        const Vector normal =
-            normalised({area[0] / widths[0], area[1] / widths[1], area[2] / widths[2]});
-        const auto isNear = [&](const Vector& x)
-        { return abs(x[d] - side % 2) * widths[d] < reach; };
-        share += cells.bodyOf(i) != noBody && std::ranges::any_of(cut.triangles[i], isNear)
-                     ? abs(area[d]) * max(0.0, 1 - (1 - sqr(normal[d])) / sqr(steepest))
-                     : 0;
+        if (cells.bodyOf(i) == noBody)
+        {
+            continue;
+        }
+        const Vector inCube = areaVector(cut.triangles[i]);
+        const Vector area{inCube[0] / widths[0], inCube[1] / widths[1], inCube[2] / widths[2]};
+        const Vector normal = normalised(area);
+        const Real atOnce = std::ranges::any_of(cut.triangles[i], isNear)
+                                ? abs(inCube[d]) * flatness(sqr(normal[d]))
+                                : 0;
+        normals.add(abs(dot(area, shift)) + atOnce, normal[d] * normal);
     }
-    return share;
 }
 
 } // namespace
@@ -81,54 +86,38 @@ std::vector<Index> MovingWalls::abandonedCells() const
     return cells;
 }
 
-std::vector<MovingWalls::Jump> MovingWalls::setOut(const std::vector<Twist>& displacements)
+std::vector<CrossedFace> MovingWalls::setOut(const std::vector<Twist>& displacements)
 {
-    std::vector<Jump> jumps;
-    std::vector<std::array<Real, 2>> starts; // the aperture, and how much of it may jump
+    std::vector<CrossedFace> faces;
     for (const Index n : sweptCells())
     {
         const Triple cell = grid_.layout().cellAt(n);
         for (const int d : grid_.directions())
         {
-            const Index low = n - grid_.stride(d);
-            if (!grid_.layout().whole().contains(shifted(cell, d, -1)))
+            if (!grid_.layout().grown(1).contains(cell) || cell[d] < 0)
             {
                 continue;
             }
+            const Index low = n - grid_.stride(d);
             const Real start = present_->hostView().aperture(d, n);
             const Real change = next_->hostView().aperture(d, n) - start;
             const CutCells& wider = change < 0 ? *present_ : *next_;
             const int body = max(wider.bodyAt(n), wider.bodyAt(low));
-            if (abs(change) < 1e-6 || body == noBody)
+            if (abs(change) < 1e-9 || body == noBody)
             {
                 continue;
             }
             const Vector centre = grid_.faceCentre(d, cell);
-            const Real reach = 1.5 * abs(displacements[body].at(centre)[d]);
-            if (const Real flat = flatShare(grid_, wider, n, sideOf(d, -1), reach) +
-                                  flatShare(grid_, wider, low, sideOf(d, 1), reach);
-                flat > 0)
-            {
-                jumps.push_back({n, d, body, centre, 1, 1});
-                starts.push_back({start, min(1.0, flat / abs(change))});
-            }
+            const Vector shift = displacements[body].at(centre);
+            Moments normals;
+            addWallsNear(grid_, wider, n, sideOf(d, -1), shift, normals);
+            addWallsNear(grid_, wider, low, sideOf(d, 1), shift, normals);
+            faces.push_back({n, d, body, centre, start, normals.centreOr({})});
         }
     }
     present_->sweepTo(grid_, *next_, displacements);
     grid_.setCutCells(present_);
-    for (std::size_t i = 0; i < jumps.size(); ++i)
-    {
-        const auto factor = [&](const CutCells& cells)
-        {
-            const Real aperture = cells.hostView().aperture(jumps[i].direction, jumps[i].face);
-            return aperture > 0 ? 1 - starts[i][1] * (aperture - starts[i][0]) /
-                                          max(aperture, narrowAperture)
-                                : 1;
-        };
-        jumps[i].onTheWay = factor(*present_);
-        jumps[i].atTheEnd = factor(*next_);
-    }
-    return jumps;
+    return faces;
 }
 
 void MovingWalls::turnBack()

@@ -14,6 +14,24 @@ struct Obstruction
     std::string what; // "meets patch 'floor' near (0 0 0)"
 };
 
+// A face whose aperture a moving wall changes in a step.
+struct CrossedFace
+{
+    Index face;
+    int direction;
+    int body;
+    Vector centre;
+    Real firstAperture;
+    Vector acrossWall; // the mean of n_d n: it gives the face's part of a velocity across the wall
+};
+
+// 1 for a wall that lies along a face, and 0 from a slope of 1 in 5. From n_d squared.
+SPINDRIFT_KERNEL Real flatness(Real squaredCosine)
+{
+    constexpr Real steepest = 0.2;
+    return clamp(1 - (1 - squaredCosine) / sqr(steepest), 0.0, 1.0);
+}
+
 class MovingWalls
 {
 public:
@@ -23,19 +41,6 @@ public:
         Index cell;
         Real before;
         Real after;
-    };
-
-    // A face that a wall along it has crossed, so that a part opened or closed all at once. That
-    // part
-    // moves with the wall. These factors on the relative velocity keep the flux through the rest.
-    struct Jump
-    {
-        Index face;
-        int direction;
-        int body;
-        Vector centre;
-        Real onTheWay;
-        Real atTheEnd;
     };
 
     // How a body must start if it is to go on through a side of the grid. Otherwise it may slide
@@ -60,7 +65,7 @@ public:
     // Those that the walls leave behind, in the solid or in the open fluid.
     std::vector<Index> abandonedCells() const;
 
-    std::vector<Jump> setOut(const std::vector<Twist>& displacements);
+    std::vector<CrossedFace> setOut(const std::vector<Twist>& displacements);
     void turnBack();
     void arrive();
 
