@@ -10,6 +10,24 @@ namespace spindrift
 namespace
 {
 
+// A keel or a rudder has two sides within 8 degrees of each other, and a sharp edge has not.
+constexpr Real parallelEnough = 0.99;
+
+// In faces of a cell, for both sides. A 2D prism is two cells long.
+constexpr Real leastPlate = 4;
+
+struct Pieces
+{
+    Surface surface;
+    Real area = 0;
+
+    void add(const Triangle& t, int patch, Real itsArea)
+    {
+        surface.add(t, patch);
+        area += itsArea;
+    }
+};
+
 Vector inCells(const Vector& x, const Vector& widths)
 {
     return {x[0] / widths[0], x[1] / widths[1], x[2] / widths[2]};
@@ -18,6 +36,20 @@ Vector inCells(const Vector& x, const Vector& widths)
 Triangle inCells(const Triangle& t, const Vector& widths)
 {
     return {inCells(t[0], widths), inCells(t[1], widths), inCells(t[2], widths)};
+}
+
+Surface oppositeTo(const Triangle& own, const Surface& all)
+{
+    const Vector normal = normalised(areaVector(own));
+    Surface opposite;
+    for (const Triangle& t : all.triangles)
+    {
+        if (dot(normal, normalised(areaVector(t))) < -parallelEnough)
+        {
+            opposite.add(t, 0);
+        }
+    }
+    return opposite;
 }
 
 // Calls visit(piece, widths) for pieces of a triangle in the domain, which are a few cells long.
@@ -144,25 +176,33 @@ void addThinParts(const Hull& hull, const Resolution& grid, Surface& plates)
     {
         bins.forEachOver(boundsOf(t), [&](const Triple& bin) { near[bin].add(t, 0); });
     }
-    Surface thin;
-    std::array<Real, 2> areas{}; // of all, and of the thin
+    Real wholeArea = 0;
+    Pieces thin;
+    Pieces parallel; // those of them that face their other sides
     const auto judge = [&](Triangle t, const Vector& widths, int patch)
     {
         const Vector area = areaVector(inCells(t, widths));
         const Vector normal = normalised(area);
         const Vector inward = scaled(normal, widths);
-        const auto endsWithin = [&](Real depth)
+        const auto meets = [&](Real depth, const auto& surfaceIn)
         {
             const std::array way{centroid(t) + 1e-6 * inward, centroid(t) + depth * inward};
             bool ends = false;
             bins.forEachOver(boundsOf(way), [&](const Triple& bin)
-                             { ends = ends || near[bin].parts(way[0], way[1]); });
+                             { ends = ends || surfaceIn(bin).parts(way[0], way[1]); });
             return ends;
         };
-        areas[0] += length(area);
-        // A cell's own thickness along n is |n_x| + |n_y| + |n_z|.
-        if (endsWithin((1 - 1e-9) * (abs(normal[0]) + abs(normal[1]) + abs(normal[2]))))
+        const auto endsWithin = [&](Real depth)
         {
+            return meets(depth, [&](const Triple& bin) -> const Surface& { return near[bin]; });
+        };
+        wholeArea += length(area);
+        // A cell's own thickness along n is |n_x| + |n_y| + |n_z|.
+        const Real cell = (1 - 1e-9) * (abs(normal[0]) + abs(normal[1]) + abs(normal[2]));
+        if (endsWithin(cell))
+        {
+            const bool isParallel =
+                meets(cell, [&](const Triple& bin) { return oppositeTo(t, near[bin]); });
             const Real step = grid.diagonal() / 4;
             Real depth = step / 2;
             while (depth < 3 * step && !endsWithin(depth + step / 2))
@@ -170,8 +210,11 @@ void addThinParts(const Hull& hull, const Resolution& grid, Surface& plates)
                 depth += step;
             }
             std::ranges::for_each(t, [&](Vector& x) { x = x + depth / 2 * inward; });
-            areas[1] += length(area);
-            thin.add(t, patch);
+            thin.add(t, patch, length(area));
+            if (isParallel)
+            {
+                parallel.add(t, patch, length(area));
+            }
         }
     };
     for (std::size_t i = 0; i < all.triangles.size(); ++i)
@@ -180,9 +223,14 @@ void addThinParts(const Hull& hull, const Resolution& grid, Surface& plates)
                      [&](const Triangle& t, const Vector& widths)
                      { judge(t, widths, all.regions[i]); });
     }
-    for (std::size_t i = 0; areas[1] > areas[0] / 4 && i < thin.triangles.size(); ++i)
+    const bool isMostlyThin = thin.area > wholeArea / 4;
+    if (isMostlyThin || parallel.area > leastPlate)
     {
-        plates.add(thin.triangles[i], thin.regions[i]);
+        const Surface& chosen = (isMostlyThin ? thin : parallel).surface;
+        for (std::size_t i = 0; i < chosen.triangles.size(); ++i)
+        {
+            plates.add(chosen.triangles[i], chosen.regions[i]);
+        }
     }
 }
 

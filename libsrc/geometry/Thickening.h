@@ -20,8 +20,8 @@ struct Resolution
     Real diagonal() const { return sqrt(flat ? 2.0 : 3.0); }
 };
 
-// Adds the middles of the hull's parts that are thinner than a cell along their own normals, if
-// they are a good share of it. A sharp edge alone is not.
+// Adds the middles of the hull's parts that are thinner than a cell along their own normals: all,
+// if they are a good share of it, and otherwise its plates. A sharp edge alone stays as it is.
 void addThinParts(const Hull& hull, const Resolution& grid, Surface& plates);
 
 // The greatest thickness that `thickened` gives them.

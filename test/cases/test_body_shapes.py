@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from shapes import box_triangles, prism, sphere_triangles, write_stl
-from support import CONTROL, MESH, STRUCTURES, block, flat_tank, tutorial
+from support import CONTROL, MESH, STRUCTURES, assert_refused, block, disc, flat_tank, tutorial
 
 GLIDES = "solidBodyMotionFunction linearMotion; velocity (0.1 0.07 0);"
 SPINS = "solidBodyMotionFunction rotatingMotion; origin (0.5 0.5 0.5); axis (1 2 3); omega 3;"
@@ -96,3 +96,25 @@ def test_long_cells_thicken_a_plate_by_their_width_across_it(
     case = briefly(flat_tank(tmp_path, (10, 1), (20, 20), "1", body))
     solid = 1 - case.frame(0).fields["openFraction"][..., 0]
     assert cells[0] < solid.sum(axis=across)[10] < cells[1]
+
+
+@pytest.mark.parametrize(("root", "tip", "is_plate"), [(0.004, 0.004, True), (0.05, 0, False)])
+def test_a_thin_keel_is_thickened_and_a_sharp_one_is_not(tmp_path, root, tip, is_plate):
+    keel = [(1.005, 0.5), (1.005, 0.35), (1.005 + tip, 0.35), (1.005 + root, 0.5)]
+    outline = [(0.7, 0.5), *dict.fromkeys(keel), (1.3, 0.5), (1.3, 0.64), (0.7, 0.64)]
+    body = f'body {{ type stl; file "body.stl"; {GLIDES} }}'
+    case = flat_tank(tmp_path, (2, 1), (80, 40), "1", body)
+    write_stl(case, "body", body=prism(np.array(outline)))
+    thickness = (solid_volume(briefly(case).frame()) - 0.6 * 0.14) / 0.15
+    assert ("has plates" in case.log) == is_plate
+    assert thickness == (
+        pytest.approx(0.025 * 2**0.5, rel=0.2) if is_plate else pytest.approx(root / 2, rel=1e-3)
+    )
+
+
+@pytest.mark.parametrize(
+    "shape", ["type sphere; centre (1 0.5 0.5); radius 0.2;", disc(1, 0.5, 0.2)]
+)
+def test_a_hold_that_is_wider_than_its_body_is_refused(tmp_path, shape):
+    case = flat_tank(tmp_path, (2, 1), (20, 10), "1", f"body {{ {shape} innerRadius 0.3; }}")
+    assert_refused(case, "innerRadius", "less than the radius")

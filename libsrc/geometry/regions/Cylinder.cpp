@@ -21,6 +21,10 @@ public:
         {
             settings.fail("the radius must be positive.");
         }
+        if (hollow_ >= max(radius_, lastRadius_))
+        {
+            settings.at("innerRadius").fail("it must be less than the radius.");
+        }
         if (height_ == 0)
         {
             settings.fail("the cylinder's two ends are the same point.");

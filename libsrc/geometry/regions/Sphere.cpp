@@ -14,6 +14,10 @@ public:
         : centre_(settings.atAny({"origin", "centre"}).vector()),
           radius_(settings.at("radius").positive()), hollow_(settings.realOr("innerRadius", 0))
     {
+        if (hollow_ >= radius_)
+        {
+            settings.at("innerRadius").fail("it must be less than the radius.");
+        }
     }
 
     Real depth(const Vector& point) const override
