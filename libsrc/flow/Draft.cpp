@@ -136,7 +136,7 @@ void noteDrafts(const FlowState& flow, const MovingBodies& bodies)
         {
             note(
                 "'{}' cannot float: its mass is {:.4g} kg, and under water it displaces {:.4g} kg.",
-                body.name, *mass, lift(hull.top));
+                body.name, *mass, max(lift(hull.top), 0.0));
             continue;
         }
         Real low = hull.keel;

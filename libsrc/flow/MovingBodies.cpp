@@ -105,7 +105,8 @@ MovingBodies::MovingBodies(Grid& grid, Boundary& boundary,
         const Body& body = bodies_[found->body];
         body.where.fail(
             fmt::format("at the start, '{}' {}. A moving body may touch other bodies and "
-                        "walls inside the grid, but not reach into them, or pass through itself.",
+                        "walls inside the grid, but not reach into them, or pass through itself. "
+                        "Between two bodies that meet on a line of the grid, leave a small gap.",
                         body.name, found->what));
     }
     walls_.arrive();

@@ -283,7 +283,11 @@ void Checkpoints::take(const NamedField& field, const std::vector<Real>& own) co
 {
     if (own.empty())
     {
-        note("the checkpoint has no '{}', which starts from its initial value.", field.name);
+        // A run in whole cells leaves no surplus.
+        if (!field.name.starts_with("surplus"))
+        {
+            note("the checkpoint has no '{}', which starts from its initial value.", field.name);
+        }
         return;
     }
     const Layout& layout = flow_.grid.layout();

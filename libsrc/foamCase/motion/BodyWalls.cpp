@@ -82,11 +82,16 @@ void claim(FoamCase& foam, const BodySettings& body, const std::vector<int>& pat
     const std::vector<Patch> all = allPatches(description);
     for (const int patch : patches)
     {
-        if (!foam.movingPatches.insert(patch).second ||
-            (all[patch].type != "wall" && all[patch].type != "patch"))
+        if (all[patch].type != "wall" && all[patch].type != "patch")
         {
-            body.where.fail(fmt::format("'{}' is no wall, or is already part of another body.",
-                                        all[patch].name));
+            body.where.fail(fmt::format("'{}' is no wall, and cannot move.", all[patch].name));
+        }
+        if (!foam.movingPatches.insert(patch).second)
+        {
+            body.where.fail(fmt::format(
+                "'{}' has two motions: it is already part of another body, or moves by its own "
+                "entry in constant/structures. Keep one of them.",
+                all[patch].name));
         }
     }
     description.mesh.walls.anyMoves = true;
