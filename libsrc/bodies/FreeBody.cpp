@@ -175,9 +175,7 @@ FreeBody::Square FreeBody::dampingOf(const Grip& grip) const
     {
         Values row =
             added(atRest, -1, restraintsOn(halfway_, unit(still.size(), damping.size()), time_));
-        const Wrench drag = Wrench::at(grip.centre, grip.total * mode.at(grip.centre)) +
-                            Wrench{{}, grip.moment * mode.angular};
-        addShares(end_, drag * (exposure_ / 2), row);
+        addShares(end_, grip.drag(mode) * (exposure_ / 2), row);
         damping.push_back(row);
     }
     return damping;

@@ -25,6 +25,11 @@ struct Grip
     Real total = 0;
     Vector centre{};
     Real moment = 0;
+
+    Wrench drag(const Twist& twist) const
+    {
+        return Wrench::at(centre, total * twist.at(centre)) + Wrench{{}, moment * twist.angular};
+    }
 };
 
 // What the fluid gives a body in each half of a stride, but for the last pressure.

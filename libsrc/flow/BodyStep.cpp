@@ -213,10 +213,7 @@ void BodyStep::keepFluxes()
 {
     if (bodies_ != nullptr)
     {
-        remap_.measure();
-        remap_.addTo(flow_.velocity, 1);
-        remap_.book(dynamics_.transport.walls());
-        flow_.boundary.complete(flow_.velocity);
+        dynamics_.transport.walls().enter(remap_.measure(), flow_.velocity);
     }
 }
 
@@ -248,9 +245,9 @@ void BodyStep::setOut(FaceField& carrier, FaceField& kicked, Field& endPressure)
         remap_.setFaces(bodies_->walls().setOut(displacements));
         bodies_->boundary().followApertures();
         setVelocities(&Stride::halfway);
-        remap_.measure();
-        remap_.addTo(carrier, 1);
-        remap_.addTo(kicked, -1);
+        const InPlaneTransfer& remapped = remap_.measure();
+        remapped.addTo(carrier, 1);
+        remapped.addTo(kicked, -1);
         setGrowth();
     }
     dynamics_.projection.setDensities(flow_.alpha);
@@ -308,13 +305,15 @@ void BodyStep::respond(const FaceField& estimate)
     secondLoads_ = measureFriction(estimate);
     addPressure(secondLoads_, {}, true);
     std::vector<WallCoupling::Body> coupled = findRows(true);
+    grips_.clear();
     for (std::size_t i = 0; i < coupled.size(); ++i)
     {
         const MovingBodies::Body& body = bodies_->all()[i];
         const Wrench half = reactions_.empty() ? Wrench{} : impulseOn(body, reactions_, dt_ / 2);
         const Response response =
             body.mover->respond({impulseOn(body, firstLoads_, dt_ / 2) + half,
-                                 impulseOn(body, secondLoads_, dt_ / 2) + half, measureGrip(body)});
+                                 impulseOn(body, secondLoads_, dt_ / 2) + half,
+                                 grips_.emplace_back(measureGrip(body))});
         coupled[i].twist = response.twist;
         coupled[i].mobility = response.mobility;
     }
@@ -344,7 +343,13 @@ void BodyStep::finish(const Field& endPressure)
     }
     for (std::size_t i = 0; i < strides_.size(); ++i)
     {
-        bodies_->all()[i].mover->advance(dynamics_.projection.walls()->bodies()[i].impulse);
+        const MovingBodies::Body& body = bodies_->all()[i];
+        body.mover->advance(dynamics_.projection.walls()->bodies()[i].impulse);
+        // The load has the part of the drag that the body took implicitly.
+        const auto [force, moment] =
+            (grips_[i].drag(strides_[i].atEnd) + grips_[i].drag(body.mover->state().twist) * -1) *
+            0.5;
+        add(bodies_->loads[body.patches.front()], loadSums(force, {}, moment, {}));
     }
     bodies_->showVelocities();
 }

@@ -64,6 +64,7 @@ private:
     std::vector<Stride> strides_;
     std::vector<MovingWalls::Change> changes_;
     FaceRemap remap_{flow_};
+    std::vector<Grip> grips_;
     Loads firstLoads_;
     Loads secondLoads_;
     Loads reactions_; // of the drift, over the whole step

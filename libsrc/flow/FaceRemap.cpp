@@ -1,7 +1,7 @@
 #include "flow/FaceRemap.h"
 
+#include "boundary/Boundary.h"
 #include "core/ForAll.h"
-#include "flow/WallExchange.h"
 #include "mesh/Staggering.h"
 
 namespace spindrift
@@ -9,121 +9,61 @@ namespace spindrift
 namespace
 {
 
-// The side of a cell that leads to a place other than the first.
-SPINDRIFT_KERNEL int sideToward(int d, int place)
-{
-    return (2 * d + 1 + place) % 6;
-}
-
-SPINDRIFT_KERNEL Index faceAtPlace(const CutView& cut, int d, Index n, int place)
-{
-    return place == 0 ? n : cut.beyond(n, sideToward(d, place));
-}
-
 template<class Metric>
 struct RemapKernel
 {
     Metric metric;
     Mixture mixture;
-    CutView cut;
-    int d;
-    View<const RemappedFace> faces;
+    TransferView transfer;
+    View<const CrossedFace> faces;
     View<const Twist> bodies;
     View<const Real> f;
     std::array<View<const Real>, 3> u;
-    View<Real> changes;
-    View<Real> passedOn;
 
-    SPINDRIFT_KERNEL Real densityAt(Index n) const
+    // Of a place's change, over the face's own. A neighbour behind a thin wall has none.
+    SPINDRIFT_KERNEL Real shareOf(Index i, int place) const
     {
-        return mixture.density((f[n] + f[n - cut.strides[d]]) / 2);
-    }
-
-    // Of a place's velocity, over the face's own. A neighbour behind a thin wall has none.
-    SPINDRIFT_KERNEL Real shareOf(const RemappedFace& own, int place) const
-    {
-        const Index n = own.crossed.face;
-        if ((own.inGrid >> place & 1U) == 0 || cut.aperture(d, faceAtPlace(cut, d, n, place)) == 0)
+        const CutView& cut = transfer.cut;
+        const int d = transfer.d;
+        if (place == 0 || !transfer.isOpen(i, place))
         {
-            return 0;
+            return transfer.isOpen(i, place) ? 1 : 0;
         }
-        if (place == 0)
-        {
-            return 1;
-        }
+        const Index n = faces[i].face;
         const int side = sideToward(d, place);
-        const Vector& across = own.crossed.acrossWall;
-        return cut.passage(n, side) + cut.passage(n - cut.strides[d], side) > 0
-                   ? 1 - flatness(d == 0 ? across[0] : (d == 1 ? across[1] : across[2]))
-                   : 0;
+        const bool isLinked = cut.passage(n, side) + cut.passage(n - cut.strides[d], side) > 0;
+        return isLinked ? 1 - flatness(faces[i].acrossWall[d]) : 0;
     }
 
     SPINDRIFT_KERNEL void operator()(Index i) const
     {
-        const RemappedFace& own = faces[i];
-        const CrossedFace& crossed = own.crossed;
-        const Index n = crossed.face;
-        const Vector slip =
-            velocityAtFace(u, cut.strides, d, n) - bodies[crossed.body].at(crossed.centre);
-        const Real flux =
-            (crossed.firstAperture - cut.aperture(d, n)) * dot(crossed.acrossWall, slip);
-        Real open = 0;
-        for (int place = 0; place < remapPlaces; ++place)
-        {
-            const Index m = faceAtPlace(cut, d, n, place);
-            open += shareOf(own, place) * cut.aperture(d, m) * metric.area(d, m);
-        }
+        const CutView& cut = transfer.cut;
+        const int d = transfer.d;
+        const CrossedFace& own = faces[i];
+        const Index n = own.face;
+        const Index s = cut.strides[d];
+        const Vector slip = velocityAtFace(u, cut.strides, d, n) - bodies[own.body].at(own.centre);
         const Real area = metric.area(d, n);
-        const Real change = flux * area / max(open, max(narrowAperture * area, 1 / huge));
-        passedOn[i] = 0;
-        for (int place = 0; place < remapPlaces; ++place)
+        const Real flux =
+            (own.firstAperture - cut.aperture(d, n)) * area * dot(own.acrossWall, slip);
+        Real open = 0;
+        for (int place = 0; place < placesInPlane; ++place)
+        {
+            const Index m = transfer.faceAt(i, place);
+            open += shareOf(i, place) * cut.aperture(d, m) * metric.area(d, m);
+        }
+        const Real change = flux / max(open, max(narrowAperture * area, 1 / huge));
+        for (int place = 0; place < placesInPlane; ++place)
         {
             // What air gives up must not drive water.
-            const Index m = faceAtPlace(cut, d, n, place);
-            const Real part = change * shareOf(own, place) * min(1.0, densityAt(n) / densityAt(m));
-            changes[remapPlaces * i + place] = part;
-            if ((own.hasAccount >> place & 1U) == 0)
-            {
-                passedOn[i] += part * mixture.faceMass(metric, f, m, cut.strides[d]);
-            }
+            const Index m = transfer.faceAt(i, place);
+            const Real lightness =
+                mixture.density((f[n - s] + f[n]) / 2) / mixture.density((f[m - s] + f[m]) / 2);
+            transfer.give(i, place, change * shareOf(i, place) * min(1.0, lightness),
+                          mixture.faceMass(metric, f, m, s));
         }
     }
 };
-
-// One place at a time, as the faces have neighbours in common.
-void addAtPlace(CutView cut, int d, int place, View<const RemappedFace> faces,
-                View<const Real> changes, Real factor, View<Real> u)
-{
-    forAll(faces.size,
-           [=] SPINDRIFT_DEVICE(Index i)
-           {
-               u[faceAtPlace(cut, d, faces[i].crossed.face, place)] +=
-                   factor * changes[remapPlaces * i + place];
-           });
-}
-
-RemappedFace withItsPlaces(const Grid& grid, const CrossedFace& crossed)
-{
-    const CutView cut = grid.cutCells()->hostView();
-    const int d = crossed.direction;
-    const Triple cell = grid.layout().cellAt(crossed.face);
-    RemappedFace own{crossed, 1, 1};
-    for (int place = 1; place < remapPlaces; ++place)
-    {
-        const int along = sideToward(d, place) / 2;
-        if (grid.isGhost(cell, along))
-        {
-            return {crossed, 0, 0};
-        }
-        const Index m = faceAtPlace(cut, d, crossed.face, place);
-        if (m != crossed.face && !grid.isGhost(grid.layout().cellAt(m), along))
-        {
-            own.inGrid |= 1U << place;
-            own.hasAccount |= cut.isCut(m) || cut.isCut(m - grid.stride(d)) ? 1U << place : 0;
-        }
-    }
-    return own;
-}
 
 } // namespace
 
@@ -131,57 +71,35 @@ void FaceRemap::setFaces(const std::vector<CrossedFace>& crossed)
 {
     for (const int d : flow_.grid.directions())
     {
-        std::vector<RemappedFace> faces;
-        indices_[d].clear();
+        std::vector<CrossedFace> faces;
+        std::vector<Index> givers;
         for (const CrossedFace& own : crossed)
         {
             if (own.direction == d)
             {
-                faces.push_back(withItsPlaces(flow_.grid, own));
-                indices_[d].push_back(own.face);
+                faces.push_back(own);
+                givers.push_back(own.face);
             }
         }
         faces_[d].assign(faces);
-        changes_[d].reserve(remapPlaces * faces_[d].size());
-        passedOn_[d].reserve(faces_[d].size());
+        transfer_.setGivers(d, givers);
     }
 }
 
-void FaceRemap::measure()
+const InPlaneTransfer& FaceRemap::measure()
 {
-    const Grid& grid = flow_.grid;
-    for (const int d : grid.directions())
+    for (const int d : flow_.grid.directions())
     {
-        grid.withSizes(
+        flow_.grid.withSizes(
             [&]<class Metric>(Metric metric)
             {
                 forAll(faces_[d].size(),
-                       RemapKernel<Metric>{metric, flow_.mixture, grid.cutCells()->view(), d,
+                       RemapKernel<Metric>{metric, flow_.mixture, transfer_.write(d),
                                            faces_[d].read(), flow_.boundary.bodyVelocities().read(),
-                                           flow_.alpha.read(), readAll(flow_.velocity),
-                                           changes_[d].write(), passedOn_[d].write()});
+                                           flow_.alpha.read(), readAll(flow_.velocity)});
             });
     }
-}
-
-void FaceRemap::addTo(FaceField& velocity, Real factor) const
-{
-    for (const int d : flow_.grid.directions())
-    {
-        for (int place = 0; place < remapPlaces; ++place)
-        {
-            addAtPlace(flow_.grid.cutCells()->view(), d, place, faces_[d].read(),
-                       changes_[d].read(), factor, velocity[d].write());
-        }
-    }
-}
-
-void FaceRemap::book(WallExchange& walls) const
-{
-    for (const int d : flow_.grid.directions())
-    {
-        walls.withdraw(d, indices_[d], passedOn_[d].read());
-    }
+    return transfer_;
 }
 
 } // namespace spindrift

@@ -6,22 +6,11 @@
 #pragma once
 
 #include "flow/FlowState.h"
+#include "flow/InPlaneTransfer.h"
 #include "mesh/MovingWalls.h"
 
 namespace spindrift
 {
-
-class WallExchange;
-
-// A crossed face itself, and then its two neighbours along each of the other directions.
-inline constexpr int remapPlaces = 5;
-
-struct RemappedFace
-{
-    CrossedFace crossed;
-    unsigned inGrid;     // a bit for each place
-    unsigned hasAccount; // with a wall
-};
 
 class FaceRemap
 {
@@ -32,19 +21,12 @@ public:
     void setFaces(const std::vector<CrossedFace>& crossed);
 
     // From the flow's velocity, which is complete, for the cut and the bodies' velocities of now.
-    void measure();
-
-    // The result is not complete.
-    void addTo(FaceField& velocity, Real factor) const;
-
-    void book(WallExchange& walls) const;
+    const InPlaneTransfer& measure();
 
 private:
     const FlowState& flow_;
-    std::array<std::vector<Index>, 3> indices_;
-    std::array<Array<RemappedFace>, 3> faces_;
-    FaceField changes_;  // of the velocity, by face and place
-    FaceField passedOn_; // the momentum that goes to faces without accounts
+    std::array<Array<CrossedFace>, 3> faces_;
+    InPlaneTransfer transfer_{flow_.grid};
 };
 
 } // namespace spindrift

@@ -164,6 +164,10 @@ void SplitTransport::carry(FlowState& flow, const Interface* interface, const Fa
     {
         const PhaseTimer timer(Phase::momentum);
         extendIntoWalls(flow, newVelocity, newAlpha);
+        if (isFinal && grid_.cutCells() != nullptr)
+        {
+            walls_->finishSweeps(newVelocity);
+        }
     }
     if (afterSweeps)
     {

@@ -11,6 +11,10 @@ namespace spindrift
 namespace
 {
 
+// The sweeps run in the cut of the step's start. That error grows with a wall's Courant number,
+// and feeds the slip. Upwinding outweighs it, by the square of that number over this one.
+constexpr Real fastWall = 1.0 / 3;
+
 // Of the walls in a face's two cells, a body's comes first, and then the one with the most area.
 void findOwner(const CutCells& cells, Index stride, AccountHolder& holder)
 {
@@ -56,7 +60,9 @@ struct Ledger
                [*this, dt] SPINDRIFT_DEVICE(Index i)
                {
                    const Real mass = holders[i].firstAperture * massOf(holders[i].face);
-                   accounts[i] = {mass, mass * u[holders[i].face], holders[i].wallRate * dt};
+                   accounts[i] = {
+                       mass, mass * u[holders[i].face],
+                       max(sqr(holders[i].wallRate * dt / fastWall), holders[i].sharpness)};
                });
     }
 
@@ -93,7 +99,7 @@ void forEachLedger(const FlowState& flow, const FaceField& velocity,
     }
 }
 
-// A face on a side of the grid has no number.
+// A face in the halo, or on a side of the grid, has no number.
 void takeFromAccounts(View<const Index> numbers, View<const Real> momenta,
                       View<FaceAccount> accounts)
 {
@@ -228,23 +234,28 @@ void WallExchange::listHolders()
     const CutCells& cells = *grid.cutCells();
     const std::vector<Twist> bodies = flow_.boundary.bodyVelocities().download();
     twists_.assign(bodies);
+    separation_.followWalls();
     for (const int d : grid.directions())
     {
         hostHolders_[d].clear();
+        numbers_[d].clear();
         const std::vector<WalledFace> faces = facesOfCutCells(grid, d);
         faces_[d].assign(faces);
+        redistribution_.setFaces(d, faces);
         for (const auto& [face, centre] : faces)
         {
             const auto first = firstCut_.find(face);
             const Real aperture = first != firstCut_.end() ? first->second.apertures[sideOf(d, -1)]
                                   : cells.isInBand(face)   ? 1
                                                            : cells.hostView().aperture(d, face);
-            AccountHolder holder{face, centre, aperture, 0, noPatch, noBody};
+            AccountHolder holder{face,    centre, aperture, 0, separation_.sharpnessOf(d, face),
+                                 noPatch, noBody};
             if (ownsFace(grid, face))
             {
                 findOwner(cells, grid.stride(d), holder);
             }
             holder.wallRate = cells.isInBand(face) ? wallRateAt(grid, bodies, holder) : 0;
+            numbers_[d].emplace(face, std::ssize(hostHolders_[d]));
             hostHolders_[d].push_back(holder);
         }
         holders_[d].assign(hostHolders_[d]);
@@ -280,23 +291,31 @@ void WallExchange::open(FaceField& velocity, Real dt)
     forEachLedger(flow_, velocity, holders_, accounts_,
                   [dt](const auto& ledger) { ledger.open(dt); });
     settle(velocity, dt);
+    enter(separation_.measure(velocity, dt), velocity);
 }
 
-void WallExchange::withdraw(int component, const std::vector<Index>& faces,
-                            View<const Real> momenta)
+void WallExchange::finishSweeps(const FaceField& velocity)
 {
-    std::unordered_map<Index, Index> numberOf;
-    for (Index i = 0; i < std::ssize(hostHolders_[component]); ++i)
+    for (const int d : flow_.grid.directions())
     {
-        numberOf.emplace(hostHolders_[component][i].face, i);
+        redistribution_.measure(d, accounts_[d].read(), velocity[d]);
     }
-    std::vector<Index> numbers;
-    for (const Index face : faces)
+}
+
+void WallExchange::enter(const InPlaneTransfer& transfer, FaceField& velocity)
+{
+    for (const int d : flow_.grid.directions())
     {
-        const auto found = numberOf.find(face);
-        numbers.push_back(found != numberOf.end() ? found->second : -1);
+        std::vector<Index> numbers;
+        for (const Index face : transfer.givers(d))
+        {
+            const auto found = numbers_[d].find(face);
+            numbers.push_back(found != numbers_[d].end() ? found->second : -1);
+        }
+        takeFromAccounts(Array<Index>(numbers).read(), transfer.unbooked(d), accounts_[d].write());
     }
-    takeFromAccounts(Array<Index>(numbers).read(), momenta, accounts_[component].write());
+    transfer.addTo(velocity, 1);
+    flow_.boundary.complete(velocity);
 }
 
 void WallExchange::close(FaceField& velocity, Real dt)
@@ -313,6 +332,11 @@ void WallExchange::close(FaceField& velocity, Real dt)
     flow_.boundary.complete(velocity);
     forEachLedger(flow_, velocity, holders_, accounts_,
                   [&](const auto& ledger) { ledger.close(twists_.read()); });
+    for (const int d : flow_.grid.directions())
+    {
+        redistribution_.apply(d, accounts_[d].write(), velocity[d]);
+    }
+    flow_.boundary.complete(velocity);
 }
 
 void WallExchange::settle(FaceField& velocity, Real dt)

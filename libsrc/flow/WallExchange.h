@@ -3,10 +3,13 @@
 // edges and slivers take some of it. So each face of a cut cell has an account, as its wall sees
 // it:
 //   reaction = a m (u - U) before + the sum of M (carried u - U) that enters - a m (u - U) after.
-// That impulse is the wall's. Where no wall is cut, each member does nothing.
+// What the fluid cannot take back is the wall's impulse. Where no wall is cut, each member does
+// nothing.
 #pragma once
 
 #include "flow/FlowState.h"
+#include "flow/FluxRedistribution.h"
+#include "flow/Separation.h"
 #include "momentumTransport/CutFaces.h"
 #include "momentumTransport/EdgeLoss.h"
 #include "momentumTransport/SliverDrag.h"
@@ -23,6 +26,7 @@ struct AccountHolder
     Vector centre;
     Real firstAperture;
     Real wallRate;
+    Real sharpness;
     int patch;
     int body;
 };
@@ -42,9 +46,10 @@ public:
     // For the sweeps between those two.
     View<const WalledFace> faces(int component) const { return faces_[component].read(); }
     View<FaceAccount> accounts(int component) { return accounts_[component].write(); }
+    void finishSweeps(const FaceField& velocity);
 
-    // Momentum that these faces have passed to others without accounts, and so not to the wall.
-    void withdraw(int component, const std::vector<Index>& faces, View<const Real> momenta);
+    // Adds a transfer between those two, and completes the velocity.
+    void enter(const InPlaneTransfer& transfer, FaceField& velocity);
 
     // After the step's last projection.
     void settle(FaceField& velocity, Real dt);
@@ -62,12 +67,15 @@ private:
 
     const FlowState& flow_;
     EdgeLoss edges_{flow_.grid, flow_.boundary, flow_.mixture};
+    Separation separation_{flow_};
+    FluxRedistribution redistribution_{flow_};
     SliverDrag slivers_{flow_.grid, flow_.mixture};
     std::unordered_map<Index, CutCell> firstCut_; // of the cells near bodies that are not whole
     Array<Twist> twists_; // of the bodies, half way through the step like the carried velocity
     Index wallRevision_ = -1;
     std::array<Array<WalledFace>, 3> faces_;
     std::array<std::vector<AccountHolder>, 3> hostHolders_;
+    std::array<std::unordered_map<Index, Index>, 3> numbers_; // of the holders, by face
     std::array<Array<AccountHolder>, 3> holders_;
     std::array<Array<FaceAccount>, 3> accounts_; // once closed, the momentum is the reaction
 };

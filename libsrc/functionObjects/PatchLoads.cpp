@@ -38,6 +38,8 @@ Reals<12> integrateLoads(const FlowState& flow, Metric metric, const LoadedFaces
 {
     const FaceList faces = loaded.faces->list();
     const bool sticks = loaded.faces->conditions->sticks();
+    const bool isCutOnLines = flow.grid.mayCut() && flow.grid.cutCells() == nullptr &&
+                              !loaded.faces->hasGhosts && !loaded.faces->isPermeable();
     const Mixture mixture = flow.mixture;
     const AddedView added = flow.addedViscosity.view();
     const auto centres = loaded.centres.read();
@@ -55,8 +57,12 @@ Reals<12> integrateLoads(const FlowState& flow, Metric metric, const LoadedFaces
             const Real reach = metric.width(d, n) / 2;
             // The half cell next to the wall adds its weight.
             const Real density = mixture.density(f[n]);
+            // A wall that could have cut cells gets, as such a wall does, the momentum that the
+            // sweeps carry into it.
+            const Real inward = faces.sign * (u[d][n] + u[d][n + s[d]]) / 2;
+            const Real impact = isCutOnLines ? density * sqr(max(inward, 0.0)) : 0;
             const Real atWall =
-                p[n] + density * acceleration.at(d, centres[i]) * faces.sign * reach -
+                p[n] + impact + density * acceleration.at(d, centres[i]) * faces.sign * reach -
                 density * (settings.headAtOrigin + dot(settings.headSlopes, centres[i]));
             const Real viscosity =
                 added.atWall(mixture, f[n], n, n, reach) *

@@ -9,13 +9,6 @@ namespace spindrift
 namespace
 {
 
-// The sweeps run in the cut of the step's start. That error grows with a wall's Courant number,
-// and feeds the slip. Upwinding outweighs it, by the square of that number over this one.
-constexpr Real fastWall = 1.0 / 3;
-
-// Beside the interface central fluxes make energy too. They are gone at this contrast of densities.
-constexpr Real sharpContrast = 0.01;
-
 // Tells the faces that are on or beyond the two sides of the grid along a sweep.
 struct GridEnds
 {
@@ -83,8 +76,7 @@ struct ApertureKernel
             lightest = min(lightest, whole.mixture.density(whole.f[cell]));
             heaviest = max(heaviest, whole.mixture.density(whole.f[cell]));
         }
-        const Real ofWall = accounts.size > 0 ? sqr(accounts[i].wallCourant / fastWall) : 0;
-        return min(1.0, max(ofWall, (1 - lightest / heaviest) / sharpContrast));
+        return upwindingFor(accounts.size > 0 ? accounts[i].upwinding : 0, lightest, heaviest);
     }
 
     // Through the low side of momentum cell n. The donor is taken to be as open as that side.

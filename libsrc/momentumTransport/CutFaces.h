@@ -13,8 +13,15 @@ struct FaceAccount
 {
     Real mass;
     Real momentum;
-    Real wallCourant;
+    Real upwinding; // that a fast wall or a sharp edge asks for
 };
+
+// From 0 to 1, among those densities. Beside the interface central fluxes make energy.
+SPINDRIFT_KERNEL Real upwindingFor(Real ofWall, Real lightest, Real heaviest)
+{
+    constexpr Real sharpContrast = 0.01;
+    return min(1.0, max(ofWall, (1 - lightest / heaviest) / sharpContrast));
+}
 
 // Redoes the sweep's result on `faces`, with SynDRoM's flux. `mixture` is the one that the scheme
 // has weighed by. Each face has an account, unless there are none.

@@ -1,9 +1,8 @@
 #include "momentumTransport/EdgeLoss.h"
 
 #include "core/ForAll.h"
+#include "mesh/SharpEdges.h"
 
-#include <algorithm>
-#include <numbers>
 #include <utility>
 
 namespace spindrift
@@ -11,70 +10,11 @@ namespace spindrift
 namespace
 {
 
-// Folds are in degrees. The apertures follow a wall that is smooth, and show both sides of a knife
-// edge. The loss is for the folds in between, and sets in gradually.
-constexpr Real slightFold = 50;
-constexpr Real knifeFold = 150;
-constexpr Real foldRamp = 20;
-
-// A wall whose mean normal is longer than this has no fold that matters.
-constexpr Real flatEnough = 0.99;
-
 // Calibrated on the loads of steps and blocks whose edges lie on the grid's lines, in 2D and 3D.
 constexpr Real lossFactor = 0.375;
 
 // Caps the loss where an edge touches the far corner of its cell.
 constexpr Real narrowestNeck = 1e-3;
-
-struct WallFacet
-{
-    Triangle corners; // from the cell's lowest corner
-    Vector normal;    // into the fluid
-    Real area;
-};
-
-std::vector<WallFacet> wallFacetsOf(const CutView& cut, Index n, const Vector& widths)
-{
-    std::vector<WallFacet> facets;
-    for (int i = cut[n].firstWall; i < cut[n].end; ++i)
-    {
-        const Triangle& t = cut.triangles[i];
-        const Triangle corners{scaled(t[0], widths), scaled(t[1], widths), scaled(t[2], widths)};
-        const Vector area = areaVector(corners);
-        const Vector inCube = areaVector(t);
-        const bool isSquare = std::ranges::count(inCube, 0) == 2;
-        // A crumb's normal is round-off, and one square to the grid only seals off a sliver.
-        if (length(inCube) > (isSquare ? 0.01 : 1e-9))
-        {
-            facets.push_back({corners, -1 * normalised(area), length(area)});
-        }
-    }
-    return facets;
-}
-
-// The sharpest between two facets that have a side in common.
-Real foldOf(const std::vector<WallFacet>& facets, Real size)
-{
-    const auto isCornerOf = [size](const WallFacet& facet, const Vector& x)
-    {
-        return std::ranges::any_of(facet.corners, [&](const Vector& corner)
-                                   { return length(corner - x) < 1e-6 * size; });
-    };
-    Real cosine = 1;
-    for (auto one = facets.begin(); one != facets.end(); ++one)
-    {
-        for (auto other = facets.begin(); other != one; ++other)
-        {
-            if (dot(one->normal, other->normal) < cosine &&
-                std::ranges::count_if(one->corners,
-                                      [&](const Vector& x) { return isCornerOf(*other, x); }) >= 2)
-            {
-                cosine = dot(one->normal, other->normal);
-            }
-        }
-    }
-    return std::acos(max(cosine, -1.0)) * 180 / std::numbers::pi;
-}
 
 // The covariance of the normals, without its part along their mean, and with a trace of 1.
 std::array<Vector, 3> turningOf(const std::vector<WallFacet>& facets, const Vector& mean)
@@ -100,53 +40,43 @@ std::optional<EdgeCell> edgeIn(const Grid& grid, const Triple& cell)
     {
         return std::nullopt;
     }
-    const Vector widths = grid.widths(cell);
-    const std::vector<WallFacet> facets = wallFacetsOf(cut, n, widths);
-    Moments places;
-    Vector normals{};
-    for (const WallFacet& facet : facets)
-    {
-        places.add(facet.area, centroid(facet.corners));
-        normals = normals + facet.area * facet.normal;
-    }
-    if (length(normals) >= flatEnough * places.amount)
+    const WallInCell wall(grid, cell);
+    const Real sharpness = wall.sharpness();
+    if (sharpness == 0)
     {
         return std::nullopt;
     }
 
     // Heights are along the mean normal, from the wall's centre: half way from its chord to its
     // edge.
-    const Vector up = normalised(normals);
-    const Vector centre = places.centreOr({});
-    Real convexity = 0;
+    const Vector widths = grid.widths(cell);
+    const auto heightOf = [&](const Vector& x) { return dot(x - wall.centre, wall.normal); };
     Real edge = 0;
     Real top = 0;
-    for (const WallFacet& facet : facets)
+    for (const WallFacet& facet : wall.facets)
     {
-        convexity += facet.area * dot(centroid(facet.corners) - centre, facet.normal);
         for (const Vector& corner : facet.corners)
         {
-            edge = max(edge, dot(corner - centre, up));
+            edge = max(edge, heightOf(corner));
         }
     }
     for (int i = cut[n].first; i < cut[n].end; ++i)
     {
         for (const Vector& corner : cut.triangles[i])
         {
-            top = max(top, dot(scaled(corner, widths) - centre, up));
+            top = max(top, heightOf(scaled(corner, widths)));
         }
     }
-    const Real fold = convexity > 0 && edge > 0 ? foldOf(facets, length(widths)) : 0;
-    const Real sharpness = min(1.0, min(fold - slightFold, knifeFold - fold) / foldRamp);
-    if (sharpness <= 0)
+    if (edge == 0)
     {
         return std::nullopt;
     }
     const Real neck = max((top - edge) / (top + edge), narrowestNeck);
-    const std::array<Vector, 3> turning = turningOf(facets, up);
+    const std::array<Vector, 3> turning = turningOf(wall.facets, wall.normal);
     const Real way = dot(widths, {sqrt(turning[0][0]), sqrt(turning[1][1]), sqrt(turning[2][2])});
     return EdgeCell{n, sqr(sharpness) * lossFactor * (1 - neck) / (sqr(neck) * max(way, 1 / huge)),
-                    turning, grid.centre(cell) - 0.5 * widths + centre, grid.cutCells()->bodyAt(n)};
+                    turning, grid.centre(cell) - 0.5 * widths + wall.centre,
+                    grid.cutCells()->bodyAt(n)};
 }
 
 template<class Metric>

@@ -24,11 +24,15 @@ from support import (
 from wall_cases import (
     ROUGH,
     SMOOTH,
+    bore_on_block,
     bore_on_step,
     edge_errors,
     false_drag,
+    foil_jolt,
     periodic,
+    pier_errors,
     plate_friction,
+    stream_on_square,
 )
 
 PLACES = [(0, 0), (0.4, 0), (0.95, 0), (0.37, 3)]
@@ -42,6 +46,12 @@ def test_a_plate_has_one_friction_wherever_it_lies(tmp_path, nut):
     # Cebeci and Bradshaw's shift of u+ is 1.8 here, out of 25.3.
     assert shares == pytest.approx(
         [(25.3 / 23.5) ** 2 if nut == ROUGH else 1] * len(PLACES), rel=0.05
+    )
+
+
+def test_a_steep_plate_gets_no_thrust_from_the_pressure(tmp_path):
+    assert plate_friction(tmp_path, 0.37, 20) == pytest.approx(
+        plate_friction(tmp_path, 0.37), rel=0.03
     )
 
 
@@ -94,6 +104,36 @@ def test_a_cut_edge_takes_the_load_of_a_sharp_one(tmp_path, motion):
         return bore_on_step(path, shift, motion if shift % 1 else "")
 
     assert np.abs(edge_errors(tmp_path, (0.5, 0.98), load)).max() < 0.05
+
+
+def test_a_block_takes_one_load_on_the_grids_lines_and_off_them(tmp_path):
+    assert np.abs(edge_errors(tmp_path, (0.002, 0.8), bore_on_block)).max() < 0.05
+
+
+def test_a_stream_separates_from_a_cut_edge(tmp_path):
+    assert np.abs(pier_errors(tmp_path, [(0, 0.02), (0, 0.8), (0.3, 0.5), (0.3, 0.9)])).max() < 0.05
+
+
+def test_it_does_so_at_the_border_of_two_ranks(tmp_path):
+    one, three = (stream_on_square(tmp_path, (0.3, 0.8), ranks) for ranks in (1, 3))
+    assert three == pytest.approx(one, rel=1e-3)
+
+
+@pytest.mark.parametrize(("tilt", "most"), [(0, 0.04), (0.15, 0.08)])
+def test_a_heaving_foil_has_a_smooth_lift(tmp_path, tilt, most):
+    assert foil_jolt(tmp_path, 0.005, tilt) < most
+
+
+def test_the_load_on_a_light_body_is_what_moves_it(tmp_path):
+    ball = f"ball {{ {disc(0.503, 0.3, 0.1)} }}"
+    case = flat_tank(tmp_path, (1, 1.5), (48, 72), "0.5 - y", ball)
+    free(case, "ball", 0.3, (0.503, 0.3, 0.5), 0.0015)
+    add_functions(case, load="type forces; patches (ball); CofR (0 0 0);")
+    motion = state(case.control(endTime=0.33, writeInterval=0.33).run())
+    lift = case.table("load", "force.dat")[1:, 2]
+    assert motion[-1, 5] > 0.6
+    felt = 0.3 * (np.diff(motion[:, 11]) / np.diff(motion[:, 0]) + 9.81)
+    assert lift == pytest.approx(felt, abs=0.01 * felt.max())
 
 
 @pytest.mark.parametrize("mass", [7, 1])

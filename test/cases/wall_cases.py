@@ -36,7 +36,10 @@ def periodic(case):
 
 
 def plate_friction(path, offset, degrees=0, nut=SMOOTH, model="kOmegaSST", ranks=1):
-    """Over the ITTC 1957 line's, at a Reynolds number of 8e6. `offset` is in cells."""
+    """Over the ITTC 1957 line's, at a Reynolds number of 8e6. `offset` is in cells.
+
+    It is the whole load along the plate, so that a false thrust of the pressure would show.
+    """
     cos, sin = np.cos(np.radians(degrees)), np.sin(np.radians(degrees))
     rows = int(100 * (0.26 + 4 * sin))
     stream = f"uniform ({2 * cos} {2 * sin} 0)"
@@ -60,7 +63,7 @@ def plate_friction(path, offset, degrees=0, nut=SMOOTH, model="kOmegaSST", ranks
     case.merge("0.orig/nut", "boundaryField", **{'"left|right"': "{ type calculated; }"})
     add_functions(case, load=LOAD).control(endTime=3, writeInterval=3, maxCo=0.9, maxDeltaT=1)
     force = case.run(ranks).table("load", "force.dat")[-1]
-    return (force[7] * cos + force[8] * sin) / (8000 * 0.075 / (np.log10(8e6) - 2) ** 2)
+    return (force[1] * cos + force[2] * sin) / (8000 * 0.075 / (np.log10(8e6) - 2) ** 2)
 
 
 def false_drag(path, is_towed):
@@ -90,7 +93,7 @@ def bore_on_step(path, shift, motion=""):
 
 def bore_on_block(path, shift):
     """The same in 3D, for half of a block that is 6 cells high and 10 wide."""
-    face, top, side = np.add((0.8, 0.24, 0.2), 0.04 * shift)
+    face, top, side = np.add((0.8, 0.24, 0.2), np.multiply(0.04, shift))
     body = f"body {{ type box; min (0.56 -1 -1); max ({face} {top} {side}); }}"
     sides = dict.fromkeys(SIDES, SLIP) | {"top": OPEN}
     case = flat_tank(path, (2.4, 0.64), (60, 16), "min(x - 1.6, 0.55 - y)", body, **sides)
@@ -107,6 +110,25 @@ def bore_on_block(path, shift):
     return -loads[loads[:, 0] > 0.45, 1].mean() / (top * side)
 
 
+def stream_on_square(path, shift, ranks=1):
+    """The drag coefficient of half a square pier, 10 cells wide, from which the flow separates."""
+    forward, aside = np.broadcast_to(shift, 2)
+    inlet = (
+        "type fixedValue; value uniform (1 0 0);",
+        "type fixedValue; value uniform 1;",
+        WALL[2],
+    )
+    case = rectangle(path, (60, 24), (60, 24), "1", left=inlet, right=OPEN, top=SLIP, bottom=SLIP)
+    case.append(
+        STRUCTURES, f"body {{ type box; min ({20 - forward} -1 -1); max (27 {5 + aside} 2); }}"
+    )
+    case.set("0.orig/U", internalField="uniform (1 0 0)").phase("water", rho=1, nu=1e-6)
+    add_functions(case.phase("air", rho=1e-3, nu=1e-5), load=LOAD)
+    case.control(endTime=40, writeInterval=40, deltaT=0.2, maxDeltaT=0.3, maxCo=0.5).run(ranks)
+    loads = case.table("load", "force.dat")
+    return 2 * loads[loads[:, 0] > 15, 1].mean() / (5 + aside)
+
+
 def edge_errors(path, shifts, load=bore_on_step):
     """Against the loads of the two steps that end on the grid's lines, interpolated."""
     low, high = (load(path / f"whole{shift}", shift) for shift in (0, 1))
@@ -115,7 +137,15 @@ def edge_errors(path, shifts, load=bore_on_step):
     ]
 
 
-def foil_jolt(path, step):
+def pier_errors(path, shifts):
+    """The same for pairs of shifts, between the four piers on the grid's lines."""
+    whole = np.array([[stream_on_square(path, (i, j)) for j in (0, 1)] for i in (0, 1)])
+    return [
+        stream_on_square(path, (i, j)) / ((1 - i, i) @ whole @ (1 - j, j)) - 1 for i, j in shifts
+    ]
+
+
+def foil_jolt(path, step, tilt=0):
     """Over the amplitude of its lift."""
     motion = (
         f"solidBodyMotionFunction oscillatingLinearMotion; amplitude (0 0.05 0); omega {2 * np.pi};"
@@ -125,7 +155,8 @@ def foil_jolt(path, step):
     )
     case.append(STRUCTURES, f'body {{ type stl; file "foil.stl"; {motion} }}')
     turns = np.linspace(0, 2 * np.pi, 96, endpoint=False)
-    outline = np.column_stack([2.003 + 0.5 * np.cos(turns), 1.507 + 0.05 * np.sin(turns)])
+    points = 2.003 + 1.507j + (0.5 * np.cos(turns) + 0.05j * np.sin(turns)) * np.exp(1j * tilt)
+    outline = np.column_stack([points.real, points.imag])
     write_stl(case, "foil", foil=prism(outline))
     set_conditions(case, body=SLIP)
     add_functions(case, load=LOAD).control(endTime=1.5, writeInterval=1.5, maxDeltaT=step).run()

@@ -22,6 +22,9 @@ PLACES = [
     (0.37, 1),
     (0.37, 3),
     (0.37, 10),
+    (0.37, 14),
+    (0.37, 20),
+    (0.37, 30),
 ]
 SHIFTS = (0.2, 0.5, 0.8, 0.98)
 
@@ -35,7 +38,7 @@ def compare(study: Study) -> None:
         else:
             study.note("plate with Ks = 0.1 mm: the same", shares.mean())
         study.at_most(
-            f"{name} plate: range over six places in a cell and tilts to 10°, %",
+            f"{name} plate: range over six places in a cell and tilts to 30°, %",
             100 * np.ptp(shares) / shares.mean(),
             3,
         )
@@ -52,6 +55,12 @@ def compare(study: Study) -> None:
             ", ".join(f"{error:.1f}" for error in errors),
         )
         study.at_most(f"{name}: the largest, %", np.abs(errors).max(), 5)
+    pairs = [(i, j) for i in (0, 0.3, 0.7, 0.98) for j in (0.02, 0.5, 0.8, 0.98)]
+    errors = 100 * np.abs(wall_cases.pier_errors(runs / "pier", pairs))
+    study.note("pier: median error of the drag in 16 places, %", float(np.median(errors)))
+    study.at_most("pier: the largest, %", errors.max(), 5)
     for steps in (200, 800):
         jolt = wall_cases.foil_jolt(runs / "foil", 1 / steps)
         study.at_most(f"foil, {steps} steps a period: jolt, % of its lift", 100 * jolt, 4)
+        jolt = wall_cases.foil_jolt(runs / "foil", 1 / steps, 0.15)
+        study.note("the same when it is tilted by 0.15 rad", 100 * jolt)
