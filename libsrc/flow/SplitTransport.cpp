@@ -244,7 +244,8 @@ void SplitTransport::carryScalars(FlowState& flow, const Sweep& sweep)
                                   grid_.cells(),
                                   0,
                                   scalar.isPositive ? scalar.values : startScalars_[i],
-                                  scalar.values};
+                                  scalar.values,
+                                  scalar.isPositive};
         scalarScheme_->advance(task, spare_);
         if (cutScalars_)
         {

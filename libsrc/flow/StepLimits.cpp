@@ -64,17 +64,24 @@ Reals<5> largestRates(const Grid& grid, Metric metric, CellRates rates)
         { return rates.at(metric, n, [&](int /*side*/) { return metric.wholeness(n); }); });
 }
 
-// A cut cell's flows count against the whole cell, so a small one does not shorten the step.
+// A cut cell's flows count against the whole cell, so a small one does not shorten the step. But
+// the jet that a moving wall squeezes from a gap makes energy if it crosses a cell in a sweep.
 template<class Metric>
-Reals<5> largestRatesOfCutCells(const CutCells& cells, Metric metric, CellRates rates)
+Reals<5> largestRatesOfCutCells(const CutCells& cells, Metric metric, CellRates rates,
+                                bool hasMovingWalls)
 {
     const CutView cut = cells.view();
     const auto list = cells.cutCells().read();
     return maximaOverList<5>(list.size,
-                             [=] SPINDRIFT_DEVICE(Index i) {
-                                 return rates.at(metric, list[i],
-                                                 [&](int side)
-                                                 { return cut[list[i]].apertures[side]; });
+                             [=] SPINDRIFT_DEVICE(Index i)
+                             {
+                                 const Index n = list[i];
+                                 const auto open = [&](int side) { return cut[n].apertures[side]; };
+                                 const auto wide = [&](int side)
+                                 { return min(1.0, open(side) / narrowAperture); };
+                                 Reals<5> own = rates.at(metric, n, open);
+                                 own[2] = hasMovingWalls ? rates.at(metric, n, wide)[2] : own[2];
+                                 return own;
                              });
 }
 
@@ -92,7 +99,8 @@ CourantRates measureCourant(const FlowState& flow, const FaceField& velocity)
     {
         const Reals<5> more = grid.withSizes(
             [&](auto metric) {
-                return largestRatesOfCutCells(*cut, metric, {flow, velocity});
+                return largestRatesOfCutCells(*cut, metric, {flow, velocity},
+                                              grid.hasMovingWalls());
             });
         std::ranges::transform(rates, more, rates.begin(), std::ranges::max);
     }

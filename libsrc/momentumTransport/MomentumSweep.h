@@ -27,6 +27,7 @@ struct MomentumKernel
     View<const Real> startVelocity;
     View<const Real> u;
     View<Real> result;
+    Real leastSqueezed = -huge;
 
     SPINDRIFT_KERNEL Real swept(Index n) const { return carrier[n] * (metric.area(d, n) * dt); }
     SPINDRIFT_KERNEL Real mass(Index n) const { return mixture.faceMass(metric, f, n, across); }
@@ -45,7 +46,7 @@ struct MomentumKernel
 
     SPINDRIFT_KERNEL Real squeezed(Index n) const
     {
-        return (dilation(n - across) + dilation(n)) / 2;
+        return max((dilation(n - across) + dilation(n)) / 2, leastSqueezed);
     }
 
     // Both sides are read before the choice, so that it is a blend and not a branch.
@@ -101,7 +102,8 @@ MomentumKernel<Scheme, Limiter, Metric> momentumKernel(const ComponentSweep& tas
             sweep.alpha.read(),
             task.startVelocity.read(),
             task.velocity.read(),
-            result.write()};
+            result.write(),
+            task.mustStayBounded ? 0 : -huge};
 }
 
 // Makes a MomentumTransport of a scheme: a struct like those in Schemes.h.

@@ -18,6 +18,9 @@ struct ComponentSweep
     Index staggering;           // the stride of the component's direction; 0 for a scalar
     const Field& startVelocity; // before the first sweep
     const Field& velocity;      // before this one
+
+    // A squeeze that takes mass away conserves, but lets a value overshoot its neighbours'.
+    bool mustStayBounded = false;
 };
 
 // Carries momentum with the mass that a sweep of the water moves.

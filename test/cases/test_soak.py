@@ -73,3 +73,9 @@ def test_shrinking_keeps_only_what_the_fault_needs(tmp_path, monkeypatch):
     simplest = runner.shrink(draw(26), "energy", tmp_path)
     assert set(features(simplest)) == {"bays", "rows", "level", "origin", "solids"}
     assert [(solid.form, solid.tilt) for solid in simplest.solids] == [("hollow", 0)]
+
+
+@pytest.mark.parametrize("seed", [291, 393], ids=["epsilon where water leaves", "jet from a gap"])
+def test_a_fault_that_the_soak_found_stays_mended(tmp_path, seed):
+    recipe = replace(draw(seed), ranks=1)
+    assert not dict(runner.faults(recipe, tmp_path)), describe(recipe)
