@@ -20,6 +20,13 @@ struct RemapKernel
     View<const Real> f;
     std::array<View<const Real>, 3> u;
 
+    // 0 for a wall that lies along the face, and 1 from a slope of 1 in 20.
+    SPINDRIFT_KERNEL Real obliqueness(Index i) const
+    {
+        constexpr Real slope = 0.05;
+        return clamp((1 - faces[i].acrossWall[transfer.d]) / sqr(slope), 0.0, 1.0);
+    }
+
     // Of a place's change, over the face's own. A neighbour behind a thin wall has none.
     SPINDRIFT_KERNEL Real shareOf(Index i, int place) const
     {
@@ -32,7 +39,7 @@ struct RemapKernel
         const Index n = faces[i].face;
         const int side = sideToward(d, place);
         const bool isLinked = cut.passage(n, side) + cut.passage(n - cut.strides[d], side) > 0;
-        return isLinked ? 1 - flatness(faces[i].acrossWall[d]) : 0;
+        return isLinked ? obliqueness(i) : 0;
     }
 
     SPINDRIFT_KERNEL void operator()(Index i) const
@@ -52,7 +59,9 @@ struct RemapKernel
             const Index m = transfer.faceAt(i, place);
             open += shareOf(i, place) * cut.aperture(d, m) * metric.area(d, m);
         }
-        const Real change = flux / max(open, max(narrowAperture * area, 1 / huge));
+        // A gap has no neighbours to share with. To force it all through would make energy.
+        const Real least = max(narrowAperture, obliqueness(i)) * area;
+        const Real change = flux / max(open, max(least, 1 / huge));
         for (int place = 0; place < placesInPlane; ++place)
         {
             // What air gives up must not drive water.

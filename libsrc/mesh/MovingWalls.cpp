@@ -7,6 +7,13 @@ namespace spindrift
 namespace
 {
 
+// 1 for a wall that lies along a face, and 0 from a slope of 1 in 5. From n_d squared.
+Real flatness(Real squaredCosine)
+{
+    constexpr Real steepest = 0.2;
+    return clamp(1 - (1 - squaredCosine) / sqr(steepest), 0.0, 1.0);
+}
+
 // Adds n_d n of the moving walls in a cell, each by the volume that it sweeps. One that lies along
 // the cell's side, and reaches it, opens or closes its part all at once and counts for a whole
 // cell.

@@ -25,13 +25,6 @@ struct CrossedFace
     Vector acrossWall; // the mean of n_d n: it gives the face's part of a velocity across the wall
 };
 
-// 1 for a wall that lies along a face, and 0 from a slope of 1 in 5. From n_d squared.
-SPINDRIFT_KERNEL Real flatness(Real squaredCosine)
-{
-    constexpr Real steepest = 0.2;
-    return clamp(1 - (1 - squaredCosine) / sqr(steepest), 0.0, 1.0);
-}
-
 class MovingWalls
 {
 public:
