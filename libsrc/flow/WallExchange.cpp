@@ -312,7 +312,8 @@ void WallExchange::enter(const InPlaneTransfer& transfer, FaceField& velocity)
             const auto found = numbers_[d].find(face);
             numbers.push_back(found != numbers_[d].end() ? found->second : -1);
         }
-        takeFromAccounts(Array<Index>(numbers).read(), transfer.unbooked(d), accounts_[d].write());
+        giverNumbers_.assign(numbers);
+        takeFromAccounts(giverNumbers_.read(), transfer.unbooked(d), accounts_[d].write());
     }
     transfer.addTo(velocity, 1);
     flow_.boundary.complete(velocity);

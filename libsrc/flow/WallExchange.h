@@ -76,6 +76,7 @@ private:
     std::array<Array<WalledFace>, 3> faces_;
     std::array<std::vector<AccountHolder>, 3> hostHolders_;
     std::array<std::unordered_map<Index, Index>, 3> numbers_; // of the holders, by face
+    Array<Index> giverNumbers_;
     std::array<Array<AccountHolder>, 3> holders_;
     std::array<Array<FaceAccount>, 3> accounts_; // once closed, the momentum is the reaction
 };

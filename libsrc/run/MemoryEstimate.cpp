@@ -26,7 +26,7 @@ MemoryEstimate estimateMemory(const Description& description, int halo)
         sites *
         (200 + (viscous ? 40 : 0) + (description.mixture.hasAddedViscosity ? 200 : 0) +
          (description.turbulence.closure ? 150 : 0) + (description.mixture.sigma > 0 ? 24 : 0) +
-         (general ? 36 : 0) + (isWalled && !description.mesh.walls.inWholeCells ? 70 : 0));
+         (general ? 36 : 0) + (isWalled && !description.mesh.walls.inWholeCells ? 78 : 0));
     return {onDevice + sites * (40 + (assembles ? 700 : 0)) + programBytes * parallel::size(),
             onDevice};
 }
