@@ -38,7 +38,8 @@ def periodic(case):
 def plate_friction(path, offset, degrees=0, nut=SMOOTH, model="kOmegaSST", ranks=1):
     """Over the ITTC 1957 line's, at a Reynolds number of 8e6. `offset` is in cells.
 
-    It is the whole load along the plate, so that a false thrust of the pressure would show.
+    It is the whole load along the plate, so that a false thrust of the pressure would show. That
+    alternates with the order of the sweeps, and so is a mean.
     """
     cos, sin = np.cos(np.radians(degrees)), np.sin(np.radians(degrees))
     rows = int(100 * (0.26 + 4 * sin))
@@ -62,7 +63,7 @@ def plate_friction(path, offset, degrees=0, nut=SMOOTH, model="kOmegaSST", ranks
         )
     case.merge("0.orig/nut", "boundaryField", **{'"left|right"': "{ type calculated; }"})
     add_functions(case, load=LOAD).control(endTime=3, writeInterval=3, maxCo=0.9, maxDeltaT=1)
-    force = case.run(ranks).table("load", "force.dat")[-1]
+    force = case.run(ranks).table("load", "force.dat")[-12:].mean(axis=0)
     return (force[1] * cos + force[2] * sin) / (8000 * 0.075 / (np.log10(8e6) - 2) ** 2)
 
 

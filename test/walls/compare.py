@@ -37,11 +37,13 @@ def compare(study: Study) -> None:
             study.near("smooth plate: friction over the ITTC line's", shares.mean(), 1, 0.05)
         else:
             study.note("plate with Ks = 0.1 mm: the same", shares.mean())
-        study.at_most(
-            f"{name} plate: range over six places in a cell and tilts to 30°, %",
-            100 * np.ptp(shares) / shares.mean(),
-            3,
-        )
+        for steepest in (10, 30):
+            some = shares[[tilt <= steepest for _, tilt in PLACES]]
+            study.at_most(
+                f"{name} plate: range over six places in a cell and tilts to {steepest}°, %",
+                100 * np.ptp(some) / some.mean(),
+                3,
+            )
     for name in ("fixed", "towed"):
         drags = wall_cases.false_drag(runs / name, name == "towed")
         study.note(
