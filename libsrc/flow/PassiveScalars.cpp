@@ -4,6 +4,7 @@
 #include "core/ForAll.h"
 #include "core/Parallel.h"
 #include "flow/CutScalars.h"
+#include "mesh/FieldAlgebra.h"
 
 namespace spindrift
 {
@@ -24,6 +25,27 @@ void setBeyond(FaceList faces, View<const Real> given, int layers, View<const Re
                    values[n + layer * faces.out] = value;
                }
            });
+}
+
+void gather(View<const Index> cells, View<const Real> values, View<Real> listed)
+{
+    forAll(cells.size, [=] SPINDRIFT_DEVICE(Index i) { listed[i] = values[cells[i]]; });
+}
+
+// A cell that a body is opening still counts as solid, but keeps what the sweeps have brought it.
+void completeOnTheWay(const FlowState& flow, Field& values)
+{
+    if (!flow.grid.hasMovingWalls())
+    {
+        flow.boundary.completeCarried(values);
+        return;
+    }
+    const Array<Index>& cells = flow.grid.cutCells()->cutCells();
+    Array<Real> kept(cells.size());
+    gather(cells.read(), values.read(), kept.write());
+    flow.boundary.completeCarried(values);
+    setValuesAt(values, cells, kept);
+    flow.boundary.complete(values);
 }
 
 // The harmonic mean of the densities keeps a light cell beside a heavy one stable.
@@ -139,7 +161,7 @@ void findHeldCells(FlowState& flow)
 void prepareForSweep(FlowState& flow, std::size_t number, const Sweep& sweep)
 {
     PassiveScalar& scalar = flow.scalars[number];
-    flow.boundary.completeCarried(scalar.values);
+    completeOnTheWay(flow, scalar.values);
     for (const PatchFaces& faces : flow.boundary.faces())
     {
         if (faces.direction == sweep.direction)

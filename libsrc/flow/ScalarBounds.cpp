@@ -50,6 +50,7 @@ void pushIntoRange(const FlowState& flow, Metric metric, View<const Real> f, Sca
     const bool isCut = flow.grid.cutCells() != nullptr;
     const CutView cut = isCut ? flow.grid.cutCells()->view() : CutView{};
     const Mixture mixture = flow.mixture;
+    const auto surplus = flow.surplus.read(); // of water, which holds the scalar too
     const Real least = range.least;
     const Real most = range.most;
     Reals<2> sums =
@@ -57,7 +58,8 @@ void pushIntoRange(const FlowState& flow, Metric metric, View<const Real> f, Sca
                     [=] SPINDRIFT_DEVICE(Index n)
                     {
                         const Real open = isCut ? cut[n].openShare : metric.openness(n);
-                        const Real mass = mixture.density(f[n]) * open * metric.volume(n);
+                        const Real mass = mixture.density(f[n]) * open * metric.volume(n) +
+                                          (surplus.size > 0 ? mixture.mass(0, surplus[n]) : 0);
                         const Real s = clamp(values[n], least, most);
                         return Reals<2>{mass * (values[n] - s),
                                         mass * (s - least) * (most - s) / (most - least)};

@@ -52,6 +52,6 @@ def test_a_closed_tank_keeps_its_dye_at_every_step(tmp_path, motion):
     case = flat_tank(tmp_path, (2, 1.2), (30, 18), "min(0.7 - x, 1 - y)", rock)
     dyed(with_diamond(case, 0.3), "y < 0.4 ? 2 : 1").control(endTime=1).run()
     _, amount, least, most = case.table("dye", "scalar.dat").T
-    np.testing.assert_allclose(amount, amount[0], rtol=1e-7)
+    np.testing.assert_allclose(amount, amount[0], rtol=1e-8)
     assert least.min() > 1 - 1e-6
     assert most.max() < 2 + 1e-6
