@@ -14,6 +14,18 @@ Real flatness(Real squaredCosine)
     return clamp(1 - (1 - squaredCosine) / sqr(steepest), 0.0, 1.0);
 }
 
+// 0 for a body that is four cells long, and 1 from eight. Round a smaller one the grid does not
+// show the slip along the wall, and to follow it would drive the body.
+Real resolutionOf(const Grid& grid, const Triple& cell, const Bounds& body)
+{
+    Real cells = 0;
+    for (const int d : grid.directions())
+    {
+        cells = max(cells, (body.high[d] - body.low[d]) / grid.width(d, cell[d]));
+    }
+    return clamp(cells / 4 - 1, 0.0, 1.0);
+}
+
 // Adds n_d n of the moving walls in a cell, each by the volume that it sweeps. One that lies along
 // the cell's side, and reaches it, opens or closes its part all at once and counts for a whole
 // cell.
@@ -95,6 +107,9 @@ std::vector<Index> MovingWalls::abandonedCells() const
 
 std::vector<CrossedFace> MovingWalls::setOut(const std::vector<Twist>& displacements)
 {
+    std::vector<Bounds> bounds;
+    std::ranges::transform(cutter_.hulls(), std::back_inserter(bounds),
+                           [](const Hull& hull) { return boundsOf(hull.points); });
     std::vector<CrossedFace> faces;
     for (const Index n : sweptCells())
     {
@@ -119,7 +134,9 @@ std::vector<CrossedFace> MovingWalls::setOut(const std::vector<Twist>& displacem
             Moments normals;
             addWallsNear(grid_, wider, n, sideOf(d, -1), shift, normals);
             addWallsNear(grid_, wider, low, sideOf(d, 1), shift, normals);
-            faces.push_back({n, d, body, centre, start, normals.centreOr({})});
+            const Vector across = normals.centreOr({});
+            const Real trust = max(flatness(across[d]), resolutionOf(grid_, cell, bounds[body]));
+            faces.push_back({n, d, body, centre, start, trust * across});
         }
     }
     present_->sweepTo(grid_, *next_, displacements);
